@@ -1,0 +1,36 @@
+PYTHON ?= python3
+MAX ?= 12
+BIN := .venv/bin
+
+.PHONY: setup verify test lint bench report lock
+
+setup: .venv/installed
+
+.venv/installed: pyproject.toml requirements.lock
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv --clear .venv
+	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
+	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@touch $@
+
+verify: setup
+	@$(BIN)/mstsp verify --max-size $(MAX) --out results
+
+test: setup
+	$(BIN)/pytest -q
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: setup
+	@$(BIN)/python -m experiments.bench $(if $(TSPLIB),--tsplib "$(TSPLIB)")
+
+report: setup
+	@$(BIN)/mstsp report results -o build/report.pdf
+
+# Needs uv. One lock file serves every supported Python.
+lock:
+	uv pip compile --quiet --universal --python-version 3.11 --extra dev --no-header --no-annotate \
+		pyproject.toml -o requirements.lock

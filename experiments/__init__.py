@@ -1,0 +1,1 @@
+"""The referee: sweeps, claims, tables, figures, benchmarks and the command line."""
