@@ -1,0 +1,37 @@
+"""Independent truth for the tests: plain Python that shares no code with the product."""
+
+from itertools import pairwise, permutations, product
+
+
+def grids(limit):
+    return [(m, n) for m in range(1, limit + 1) for n in range(m, limit + 1) if m * n >= 3]
+
+
+def grid_points(m, n):
+    return list(product(range(1, m + 1), range(1, n + 1)))
+
+
+def squared(p, q):
+    return sum((a - b) ** 2 for a, b in zip(p, q, strict=True))
+
+
+def scatter(m, n, tour):
+    """The squared shortest edge of a tour, which has to visit each point of the grid once."""
+    points = [tuple(point) for point in tour]
+    assert sorted(points) == grid_points(m, n)
+    return min(squared(p, q) for p, q in pairwise([*points, points[0]]))
+
+
+def distances(points):
+    return [[squared(p, q) for q in points] for p in points]
+
+
+def brute_force(weights, objective="scatter", path=False):
+    """The optimum over all orders of the points."""
+    worst, best = (min, max) if objective == "scatter" else (max, min)
+    size = len(weights)
+    if path:
+        orders = permutations(range(size))
+    else:
+        orders = ((0, *rest, 0) for rest in permutations(range(1, size)))
+    return best(worst(weights[a][b] for a, b in pairwise(order)) for order in orders)

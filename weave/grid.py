@@ -1,0 +1,49 @@
+"""The sides of a grid, and tours on it as streams of blocks."""
+
+from collections.abc import Iterable
+from operator import index
+
+import numpy as np
+from numpy.typing import NDArray
+
+Tour = NDArray[np.int32]
+"""Points in visiting order, one (row, column) per array row."""
+
+BLOCK_POINTS = 1 << 16
+"""Tours are generated about this many points at a time, which fits the processor's cache."""
+
+MAX_TOUR_POINTS = 10**8
+
+
+def sides(m: int, n: int) -> tuple[int, int]:
+    """Return the shorter and the longer side of a grid that has a tour."""
+    m, n = index(m), index(n)
+    if min(m, n) < 1 or m * n < 3:
+        raise ValueError(f"a grid needs positive sides and at least 3 points, not {m}x{n}")
+    return min(m, n), max(m, n)
+
+
+def tour_size(m: int, n: int) -> int:
+    """Return the number of points of a grid whose tour may be generated."""
+    short, long = sides(m, n)
+    if short * long > MAX_TOUR_POINTS:
+        raise ValueError(f"{m}x{n} is past the limit of {MAX_TOUR_POINTS:,} points for a tour")
+    return short * long
+
+
+def block(rows: NDArray[np.int32], columns: NDArray[np.int32], *, transpose: bool) -> Tour:
+    """Pair rows with columns, broadcasting them and reading the table line by line."""
+    points = np.empty((*np.broadcast_shapes(rows.shape, columns.shape), 2), np.int32)
+    points[..., int(transpose)] = rows
+    points[..., int(not transpose)] = columns
+    return points.reshape(-1, 2)
+
+
+def join(blocks: Iterable[Tour], size: int) -> Tour:
+    """Concatenate blocks without holding more than one of them."""
+    tour = np.empty((size, 2), np.int32)
+    filled = 0
+    for points in blocks:
+        tour[filled : filled + len(points)] = points
+        filled += len(points)
+    return tour[:filled]
