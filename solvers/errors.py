@@ -1,0 +1,24 @@
+"""The three ways in which the workbench says no."""
+
+
+class InputError(ValueError):
+    """An argument or a file cannot be used. The message names the cause in one line."""
+
+
+class CheckError(Exception):
+    """A tour or a result is well formed but does not hold."""
+
+
+class SolverError(RuntimeError):
+    """A back end failed, or gave an answer that did not survive checking."""
+
+
+def printable(text: str) -> str:
+    """Keep a user's text on one line and free of control characters."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def quote(value: object) -> str:
+    """Show a user's value in a message: on one line, and short."""
+    text = repr(value)
+    return text if len(text) <= 40 else text[:37] + "..."

@@ -1,0 +1,37 @@
+"""Numbers in and out without rounding."""
+
+import re
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from solvers import limits
+from solvers.errors import InputError, quote
+
+DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,4})?", re.ASCII)
+_RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
+
+
+def fraction(value: object, *, digits: int = limits.DIGITS) -> Fraction:
+    """Read a number exactly. A float means the decimal that it prints as: 0.1 is 1/10."""
+    text = str(value).strip()
+    if len(text) > 4 * digits or not (DECIMAL.fullmatch(text) or _RATIO.fullmatch(text)):
+        raise InputError(f"{quote(text)} is not a finite number")
+    number = Fraction(text)
+    if max(abs(number), number.denominator) > 10**digits:
+        raise InputError(f"{quote(text)} is past the limit of {digits} digits")
+    return number
+
+
+def to_text(number: Fraction) -> str:
+    """Write a number so that `fraction` reads it back: as a decimal where there is one."""
+    context = Context(prec=4 * limits.DERIVED_DIGITS)
+    decimal = context.divide(Decimal(number.numerator), Decimal(number.denominator))
+    return f"{decimal:f}" if Fraction(decimal) == number else str(number)
+
+
+def to_number(number: Fraction, *, root: bool = False) -> int | float:
+    """Round a number, or its square root, for display. Nothing is decided on the outcome."""
+    if not root:
+        return number.numerator if number.denominator == 1 else float(number)
+    context = Context(prec=60)
+    return float(context.sqrt(context.divide(number.numerator, number.denominator)))

@@ -1,0 +1,1 @@
+"""Instances: points or weights, and nothing about how to solve them."""

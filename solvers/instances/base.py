@@ -1,0 +1,97 @@
+"""The one instance model behind every search and every check."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.errors import CheckError, InputError, printable, quote
+from solvers.exact import to_number, to_text
+
+Indices = NDArray[np.intp]
+Weights = NDArray[Any]
+"""Integers: int64 where that is enough, Python's own in an object array where it is not."""
+
+ESTIMATE_BITS = 30
+
+
+class Instance(ABC):
+    """Points 0..size-1 and an integer weight for each ordered pair.
+
+    Weights order the edges exactly as their lengths do; `measure` turns one back into a length.
+    """
+
+    directed = False
+    """Whether some edge weighs more in one direction than in the other."""
+
+    squared = False
+    """Whether `measure` returns squared lengths."""
+
+    def __init__(self, size: int, name: str, ids: Sequence[Hashable] | None = None) -> None:
+        self.size = size
+        self.name = printable(str(name))
+        self.ids: Sequence[Hashable] = range(1, size + 1) if ids is None else tuple(ids)
+        if ids is not None and (len(ids) != size or len(set(ids)) != size):
+            raise InputError(f"{size} points need {size} different ids")
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.describe()}>"
+
+    def describe(self) -> str:
+        return f"{self.name} ({self.size:,} points)"
+
+    @abstractmethod
+    def weights(self, tails: Indices, heads: Indices) -> Weights:
+        """Return the weights of the edges tails → heads, which broadcast against each other."""
+
+    @property
+    @abstractmethod
+    def ceiling(self) -> int:
+        """No weight exceeds this, and none is negative."""
+
+    def measure(self, weight: int) -> Fraction:
+        """Return the exact length of an edge of this weight, squared if `squared`."""
+        return Fraction(weight)
+
+    @property
+    def shift(self) -> int:
+        """The number of low bits that `estimates` drops from a weight."""
+        return max(0, self.ceiling.bit_length() - ESTIMATE_BITS)
+
+    def estimates(self, tails: Indices, heads: Indices) -> Weights:
+        """Return `weights >> shift`, which fits 32 bits. If `shift` is not 0, it may be 1 off."""
+        weights = self.weights(tails, heads)
+        return weights >> self.shift if self.shift else weights
+
+    def positions(self) -> NDArray[np.float64] | None:
+        """Return (x, y) or (x, y, z) of every point for drawing, if there are coordinates."""
+        return None
+
+    def show(self, measure: Fraction) -> str:
+        """Write a length for people: exactly, and rounded as well if it is a root."""
+        if not self.squared:
+            return to_text(measure)
+        rounded = f"{to_number(measure, root=True):.6g}"
+        if Fraction(rounded) ** 2 == measure:
+            return rounded
+        return f"sqrt({to_text(measure)}) = {rounded}"
+
+    def labels(self, points: Sequence[int]) -> list[Hashable]:
+        """Return the names by which users know these points."""
+        return [self.ids[point] for point in points]
+
+    def indices(self, labels: Sequence[Any]) -> list[int]:
+        """Invert `labels`."""
+        index = {label: point for point, label in enumerate(self.ids)}
+        points = []
+        for label in labels:
+            if isinstance(label, bool | list | dict) or label not in index:
+                raise self._stranger(label)
+            points.append(index[label])
+        return points
+
+    def _stranger(self, label: object) -> CheckError:
+        return CheckError(f"{quote(label)} is not a point of the instance {quote(self.name)}")

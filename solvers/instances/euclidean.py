@@ -1,0 +1,170 @@
+"""Points in the plane or in space. A weight is an exact squared distance on an integer scale."""
+
+from abc import abstractmethod
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm, prod
+from operator import index
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers import limits
+from solvers.errors import InputError
+from solvers.exact import fraction, to_text
+from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights
+
+
+class Euclidean(Instance):
+    """Coordinates are non-negative integer multiples of `_unit`, up to a translation."""
+
+    squared = True
+    _unit: Fraction
+    _extents: list[int]
+
+    @abstractmethod
+    def _integer_axes(self, dtype: type) -> list[Weights]:
+        """Return one array of coordinates per dimension."""
+
+    @cached_property
+    def _axes(self) -> list[Weights]:
+        bits = self.ceiling.bit_length()
+        return self._integer_axes(np.int32 if bits < 32 else np.int64 if bits < 64 else object)
+
+    @cached_property
+    def ceiling(self) -> int:
+        return sum(extent**2 for extent in self._extents)
+
+    def weights(self, tails: Indices, heads: Indices) -> Weights:
+        return _squared_distances(self._axes, tails, heads)
+
+    def measure(self, weight: int) -> Fraction:
+        return weight * self._unit**2
+
+    @property
+    def shift(self) -> int:
+        if self.ceiling.bit_length() < 64:
+            return super().shift
+        return self.ceiling.bit_length() - (ESTIMATE_BITS - 4)
+
+    def estimates(self, tails: Indices, heads: Indices) -> Weights:
+        if self.ceiling.bit_length() < 64:
+            return super().estimates(tails, heads)
+        # Big integers are slow, so use the leading 31 bits of the coordinates. Each difference
+        # is then off by less than 1 and the sum of squares by less than 2^34, while at least 35
+        # bits are shifted out: the estimate is at most 1 off.
+        dropped, axes = self._leading_bits
+        return _squared_distances(axes, tails, heads) >> (self.shift - 2 * dropped)
+
+    @cached_property
+    def _leading_bits(self) -> tuple[int, list[Weights]]:
+        dropped = (self.ceiling.bit_length() + 1) // 2 - 31
+        return dropped, [(axis >> dropped).astype(np.int64) for axis in self._axes]
+
+
+class Points(Euclidean):
+    """Points with two or three coordinates each, taken exactly; 0.1 means one tenth.
+
+    >>> Points([(0, 0), (0.1, 0), (0, "0.25")]).size
+    3
+    """
+
+    def __init__(self, coordinates: Iterable[Iterable[Any]], *, name: str = "points") -> None:
+        try:
+            rows = list(coordinates)
+            limits.require_size(len(rows), limits.FILE_POINTS, "a point set")
+            self.coordinates = tuple(tuple(map(fraction, row)) for row in rows)
+        except TypeError:
+            raise InputError("points must be given as rows of coordinates") from None
+        if {len(row) for row in self.coordinates} not in ({2}, {3}):
+            raise InputError("all points need two coordinates, or all three")
+        super().__init__(len(rows), name)
+        axes = list(zip(*self.coordinates, strict=True))
+        offsets = [[x - low for x in axis] for axis, low in zip(axes, map(min, axes), strict=True)]
+        self._unit = _common_unit([x for axis in offsets for x in axis])
+        self._multiples = [[int(x / self._unit) for x in axis] for axis in offsets]
+        self._extents = [max(axis) for axis in self._multiples]
+
+    def _integer_axes(self, dtype: type) -> list[Weights]:
+        return [np.array(axis, dtype) for axis in self._multiples]
+
+    def positions(self) -> NDArray[np.float64]:
+        return np.array(self.coordinates, np.float64)
+
+
+class Lattice(Euclidean):
+    """Rows × columns, or rows × columns × layers, with one spacing (pitch) per direction.
+
+    >>> Lattice((5, 8), pitch=(0.08, 0.1)).labels([0, 39])
+    [(1, 1), (5, 8)]
+    """
+
+    def __init__(self, shape: Sequence[int], *, pitch: Sequence[Any] | None = None) -> None:
+        self.shape = tuple(map(index, shape))
+        name = "x".join(map(str, self.shape))
+        if len(self.shape) not in (2, 3) or min(self.shape) < 1:
+            raise InputError(f"a grid needs two or three positive sides, not {name}")
+        limits.require_size(prod(self.shape), limits.LATTICE_POINTS, f"the {name} grid")
+        self.pitch = tuple(map(fraction, [1] * len(self.shape) if pitch is None else pitch))
+        if len(self.pitch) != len(self.shape) or min(self.pitch) <= 0:
+            raise InputError(f"the pitch of {name} needs {len(self.shape)} positive numbers")
+        super().__init__(prod(self.shape), name)
+        self._unit = _common_unit(self.pitch)
+        self._steps = [int(step / self._unit) for step in self.pitch]
+        self._extents = [(n - 1) * step for n, step in zip(self.shape, self._steps, strict=True)]
+
+    @property
+    def has_unit_pitch(self) -> bool:
+        return set(self.pitch) == {1}
+
+    def describe(self) -> str:
+        pitch = "" if self.has_unit_pitch else f", pitch {','.join(map(to_text, self.pitch))}"
+        return super().describe() + pitch
+
+    def _integer_axes(self, dtype: type) -> list[Weights]:
+        places = np.indices(self.shape, np.int32).reshape(len(self.shape), -1)
+        return [
+            place.astype(dtype) * (step if extent else 0)
+            for place, step, extent in zip(places, self._steps, self._extents, strict=True)
+        ]
+
+    def positions(self) -> NDArray[np.float64]:
+        places = np.indices(self.shape).reshape(len(self.shape), -1).T + 1.0
+        places *= np.array(self.pitch, np.float64)
+        return np.asarray(places[:, [1, 0, 2][: len(self.shape)]])
+
+    def labels(self, points: Sequence[int]) -> list[Hashable]:
+        places = np.unravel_index(np.asarray(points, np.intp), self.shape)
+        return list(zip(*((place + 1).tolist() for place in places), strict=True))
+
+    def indices(self, labels: Sequence[Any]) -> list[int]:
+        points = []
+        for label in labels:
+            if not isinstance(label, list | tuple) or len(label) != len(self.shape):
+                raise self._stranger(label)
+            point = 0
+            for place, side in zip(label, self.shape, strict=True):
+                if type(place) is not int or not 1 <= place <= side:
+                    raise self._stranger(label)
+                point = point * side + place - 1
+            points.append(point)
+        return points
+
+
+def _common_unit(numbers: Sequence[Fraction]) -> Fraction:
+    """The largest number of which all are integer multiples."""
+    denominator = 1
+    for other in {number.denominator for number in numbers}:
+        denominator = lcm(denominator, other)
+        if denominator > 10 ** (2 * limits.DIGITS):
+            raise InputError("the coordinates have no common denominator of a workable size")
+    return Fraction(gcd(*(number.numerator for number in numbers)) or 1, denominator)
+
+
+def _squared_distances(axes: list[Weights], tails: Indices, heads: Indices) -> Weights:
+    total: Weights = (axes[0][tails] - axes[0][heads]) ** 2
+    for axis in axes[1:]:
+        total += (axis[tails] - axis[heads]) ** 2
+    return total

@@ -1,0 +1,113 @@
+"""The distance functions of TSPLIB 95 (G. Reinelt).
+
+The specification defines each integer weight by a computation in double precision, and published
+values depend on that, so it is followed to the letter. All later comparisons are on the integers.
+"""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property, reduce
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from solvers import limits
+from solvers.errors import InputError, quote
+from solvers.instances.base import Indices, Instance, Weights
+
+_Floats = NDArray[np.float64]
+_Axes = list[_Floats]
+_MAX_COORDINATE = 10**12  # keeps every weight an integer that a double holds exactly
+_EARTH_RADIUS = 6378.388
+
+
+def _gaps(p: _Axes, q: _Axes) -> _Axes:
+    return [np.abs(a - b) for a, b in zip(p, q, strict=True)]
+
+
+def _squares(p: _Axes, q: _Axes) -> _Floats:
+    return reduce(np.add, [(a - b) ** 2 for a, b in zip(p, q, strict=True)])
+
+
+# Each function returns what the specification truncates to an integer.
+def _euclidean(p: _Axes, q: _Axes) -> _Floats:
+    return np.sqrt(_squares(p, q)) + 0.5
+
+
+def _manhattan(p: _Axes, q: _Axes) -> _Floats:
+    return reduce(np.add, _gaps(p, q)) + 0.5
+
+
+def _maximum(p: _Axes, q: _Axes) -> _Floats:
+    return reduce(np.maximum, _gaps(p, q)) + 0.5
+
+
+def _geographical(p: _Axes, q: _Axes) -> _Floats:
+    q2, q1 = map(np.cos, _gaps(p, q))
+    q3 = np.cos(p[0] + q[0])
+    cosine = np.clip(0.5 * ((1.0 + q1) * q2 - (1.0 - q1) * q3), -1.0, 1.0)
+    return np.asarray(_EARTH_RADIUS * np.arccos(cosine) + 1.0)
+
+
+def _crystallography(*speeds: float) -> Callable[[_Axes, _Axes], _Floats]:
+    def slowest_motor(p: _Axes, q: _Axes) -> _Floats:
+        turns = _gaps(p, q)
+        turns[0] = np.minimum(turns[0], np.abs(turns[0] - 360.0))
+        times = [turn / speed for turn, speed in zip(turns, speeds, strict=True)]
+        return 100.0 * reduce(np.maximum, times) + 0.5
+
+    return slowest_motor
+
+
+METRICS: dict[str, tuple[int, Callable[[_Axes, _Axes], _Floats]]] = {
+    "EUC_2D": (2, _euclidean),
+    "EUC_3D": (3, _euclidean),
+    "MAN_2D": (2, _manhattan),
+    "MAN_3D": (3, _manhattan),
+    "MAX_2D": (2, _maximum),
+    "MAX_3D": (3, _maximum),
+    "CEIL_2D": (2, lambda p, q: np.ceil(np.sqrt(_squares(p, q)))),
+    "ATT": (2, lambda p, q: np.ceil(np.sqrt(_squares(p, q) / 10.0))),
+    "GEO": (2, _geographical),
+    "XRAY1": (3, _crystallography(1.0, 1.0, 1.0)),
+    "XRAY2": (3, _crystallography(1.25, 1.5, 1.15)),  # the motor speeds as LKH has them
+}
+"""EDGE_WEIGHT_TYPE → the number of coordinates and the distance function."""
+
+
+class TsplibPoints(Instance):
+    """Points whose distances one of TSPLIB's functions defines."""
+
+    def __init__(
+        self, metric: str, coordinates: ArrayLike, *, name: str, ids: Sequence[Hashable]
+    ) -> None:
+        if metric not in METRICS:
+            raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+        self.metric = metric
+        dimensions, self._distance = METRICS[metric]
+        self.coordinates = np.array(coordinates, np.float64)
+        limits.require_size(len(self.coordinates), limits.FILE_POINTS, "a point set")
+        if self.coordinates.shape[1:] != (dimensions,):
+            raise InputError(f"{metric} needs {dimensions} coordinates for each point")
+        if not (np.abs(self.coordinates) <= _MAX_COORDINATE).all():
+            raise InputError(f"coordinates must be finite and within ±{_MAX_COORDINATE:.0e}")
+        super().__init__(len(self.coordinates), name, ids)
+        self._axes = [np.ascontiguousarray(axis) for axis in self.coordinates.T]
+        if metric == "GEO":  # DDD.MM, degrees and minutes
+            self._axes = [
+                3.141592 * (np.trunc(axis) + 5.0 * (axis - np.trunc(axis)) / 3.0) / 180.0
+                for axis in self._axes
+            ]
+
+    @cached_property
+    def ceiling(self) -> int:
+        if self.metric == "GEO":
+            return int(4 * _EARTH_RADIUS)
+        span = int(np.ptp(self.coordinates, axis=0).sum()) + 2
+        return 100 * span if self.metric.startswith("XRAY") else span
+
+    def weights(self, tails: Indices, heads: Indices) -> Weights:
+        ends = [axis[tails] for axis in self._axes], [axis[heads] for axis in self._axes]
+        return self._distance(*ends).astype(np.int64)
+
+    def positions(self) -> NDArray[np.float64]:
+        return self.coordinates[:, ::-1] if self.metric == "GEO" else self.coordinates

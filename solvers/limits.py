@@ -1,0 +1,20 @@
+"""The stated limits. Past them, input is refused before memory is allocated for it."""
+
+from solvers.errors import InputError
+
+SOLVE_POINTS = 20_000
+BACKEND_POINTS = 2_000  # for a back end that is handed whole threshold graphs
+MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
+LATTICE_POINTS = 10**7
+FILE_POINTS = 100_000
+FILE_BYTES = 256 * 2**20  # after decompression
+DIGITS = 100  # on either side of the decimal point
+DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
+
+
+def require_size(points: int, limit: int, what: str) -> None:
+    """Refuse too few points for a tour, or more than the limit."""
+    if points < 3:
+        raise InputError(f"{what} needs at least 3 points, not {points}")
+    if points > limit:
+        raise InputError(f"{what} of {points:,} points is past the limit of {limit:,}")
