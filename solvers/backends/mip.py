@@ -1,0 +1,67 @@
+"""Hamiltonian cycles with PuLP and HiGHS: degree rows, and subtour cuts added in rounds."""
+
+from typing import Any
+
+import highspy
+import networkx as nx
+import pulp
+
+from solvers.errors import SolverError
+from solvers.result import SolverProof
+from solvers.search.backend import Answer
+from solvers.search.clock import Clock
+from solvers.search.graph import Graph
+
+
+def decide(graph: Graph, seed: int, seconds: float) -> Answer:
+    """Decide a graph within `seconds`."""
+    refuted = SolverProof(f"HiGHS {highspy.Highs().version()}")
+    if not all(graph.successors) or not all(graph.predecessors):
+        return refuted  # its degree row would be empty
+    clock = Clock(seconds)
+    problem = pulp.LpProblem("tour", pulp.LpMinimize)
+    edges = nx.DiGraph() if graph.directed else nx.Graph()
+    for tail, head in graph.arcs():
+        if graph.directed or tail < head:
+            edges.add_edge(tail, head, used=problem.add_variable(f"x{tail}_{head}", cat="Binary"))
+    for incident in (edges.out_edges, edges.in_edges) if graph.directed else (edges.edges,):
+        for vertex in edges:
+            problem += _total(incident(vertex, data="used")) == graph.degree
+
+    while (feasible := _run(problem, seed, clock)) is not None:
+        if not feasible:
+            return refuted
+        # Rounding only proposes a tour or a cut: tours are checked, and any such cut is valid.
+        cover = edges.edge_subgraph(
+            (tail, head) for tail, head, used in edges.edges(data="used") if round(used.value())
+        ).copy()
+        cycles = list(nx.connected_components(cover.to_undirected(as_view=True)))
+        if len(cycles) == 1:
+            return list(nx.dfs_preorder_nodes(cover, 0))
+        for cycle in cycles:
+            side = cycle if 2 * len(cycle) <= graph.size else set(edges) - cycle
+            problem += _total(edges.subgraph(side).edges(data="used")) <= len(side) - 1
+    return None
+
+
+def _total(edges: Any) -> Any:
+    return pulp.lpSum(used for _, _, used in edges)
+
+
+def _run(problem: Any, seed: int, clock: Clock) -> bool | None:
+    """Return whether the model has a solution, or None after a time-out."""
+    if not clock.remaining:
+        return None
+    problem.solve(
+        pulp.HiGHS(msg=False, timeLimit=clock.remaining, gapRel=0, threads=1, random_seed=seed)
+    )
+    # PuLP's own status is no use: version 3 calls a time-out "Optimal".
+    status = problem.solverModel.getModelStatus()
+    known = highspy.HighsModelStatus
+    if status == known.kOptimal:
+        return True
+    if status == known.kInfeasible:
+        return False
+    if status == known.kTimeLimit:
+        return None
+    raise SolverError(f"HiGHS answered {status.name}")

@@ -1,0 +1,1 @@
+"""The threshold search, and what it hands to a back end."""

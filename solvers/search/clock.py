@@ -1,0 +1,22 @@
+"""The time limit of one solve."""
+
+from math import inf
+from time import monotonic
+
+
+class OutOfTimeError(Exception):
+    """The time limit has passed; whatever was being decided stays undecided."""
+
+
+class Clock:
+    def __init__(self, seconds: float | None) -> None:
+        self._deadline = inf if seconds is None else monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        """Seconds left; infinite without a limit."""
+        return max(0.0, self._deadline - monotonic())
+
+    def check(self) -> None:
+        if monotonic() >= self._deadline:
+            raise OutOfTimeError
