@@ -1,0 +1,52 @@
+"""Write tours as CSV or as TSPLIB tours, piece by piece."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.formats import table
+from solvers.formats.csv_points import CsvPoints
+from solvers.instances.euclidean import Lattice
+from solvers.result import Result
+
+Blocks = Iterable[NDArray[np.integer]]
+
+
+def fill(template: str, rows: NDArray[np.integer]) -> str:
+    """Fill in a %-template once for each row of an array."""
+    return template * len(rows) % tuple(rows.ravel().tolist())
+
+
+def lattice_csv(blocks: Blocks, dimensions: int) -> Iterator[str]:
+    """Yield the CSV of a tour that comes as blocks of (row, col) or (row, col, layer)."""
+    yield ",".join(("step", "row", "col", "layer")[: 1 + dimensions]) + "\n"
+    done = 0
+    for block in blocks:
+        steps = np.arange(done + 1, done + len(block) + 1)
+        yield fill("%d" + ",%d" * dimensions + "\n", np.column_stack([steps, block]))
+        done += len(block)
+
+
+def tsplib_tour(blocks: Blocks, name: str, size: int) -> Iterator[str]:
+    """Yield the TSPLIB tour file of a tour that comes as blocks of node ids."""
+    yield f"NAME : {name}\nTYPE : TOUR\nDIMENSION : {size}\nTOUR_SECTION\n"
+    for block in blocks:
+        yield fill("%d\n", block)
+    yield "-1\nEOF\n"
+
+
+def result_csv(result: Result) -> Iterable[str]:
+    instance = result.instance
+    if isinstance(instance, Lattice):
+        return lattice_csv([np.array(result.labels)], len(instance.shape))
+    if isinstance(instance, CsvPoints):
+        return [instance.reordered(result.tour)]
+    return [table.join([("step", "point"), *enumerate(result.labels, 1)])]
+
+
+def result_tsplib(result: Result) -> Iterable[str]:
+    """Lattice points are numbered row by row from 1."""
+    instance = result.instance
+    ids = np.array([instance.ids[point] for point in result.tour])
+    return tsplib_tour([ids], instance.name, instance.size)

@@ -1,0 +1,113 @@
+"""TSP and ATSP instances in the format of TSPLIB 95."""
+
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers import limits
+from solvers.errors import InputError, quote
+from solvers.exact import fraction
+from solvers.formats.tsplib_syntax import Document, Section, parse, whole_number
+from solvers.instances.base import Instance
+from solvers.instances.matrix import Matrix
+from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
+
+# A triangle read by columns is the opposite triangle read by rows: (is upper, has diagonal).
+_TRIANGLES = {
+    "UPPER_ROW": (True, False),
+    "LOWER_COL": (True, False),
+    "LOWER_ROW": (False, False),
+    "UPPER_COL": (False, False),
+    "UPPER_DIAG_ROW": (True, True),
+    "LOWER_DIAG_COL": (True, True),
+    "LOWER_DIAG_ROW": (False, True),
+    "UPPER_DIAG_COL": (False, True),
+}
+_SECTIONS = {"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION"}
+
+
+def parse_instance(text: str, default_name: str) -> Instance:
+    document = parse(text)
+    kind = document.word("TYPE", "TOUR" if "TOUR_SECTION" in document.sections else "TSP")
+    if kind not in ("TSP", "ATSP"):
+        raise InputError(f"TYPE {quote(kind)} is not an instance of TSP or ATSP")
+    for section in document.sections:
+        if section not in _SECTIONS:
+            raise InputError(
+                f"{section} is not supported, and ignoring it would change the problem"
+            )
+    name, size = document.keywords.get("NAME") or default_name, document.dimension()
+    metric = document.word("EDGE_WEIGHT_TYPE")
+    if metric == "EXPLICIT":
+        return _explicit(document, name, size, symmetric=kind == "TSP")
+    if metric not in METRICS:
+        raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+    limits.require_size(size, limits.FILE_POINTS, "a DIMENSION")
+    nodes = _nodes(document.section("NODE_COORD_SECTION"), size, METRICS[metric][:1])
+    return TsplibPoints(metric, list(nodes.values()), name=name, ids=list(nodes))
+
+
+def _nodes(section: Section, size: int, dimensions: tuple[int, ...]) -> dict[int, list[float]]:
+    nodes: dict[int, list[float]] = {}
+    for line, (first, *cells) in section.rows():
+        node = whole_number(first, line)
+        if len(cells) not in dimensions:
+            raise InputError(f"line {line}: expected an id and {dimensions[0]} coordinates")
+        if node in nodes:
+            raise InputError(f"line {line}: node {node} is given twice")
+        if len(nodes) == size:
+            raise InputError(f"line {line}: more nodes than the DIMENSION of {size}")
+        nodes[node], dimensions = [float(cell) for cell in cells], (len(cells),)
+    if len(nodes) < size:
+        raise InputError(f"DIMENSION is {size}, but there are only {len(nodes)} nodes")
+    return nodes
+
+
+def _explicit(document: Document, name: str, size: int, *, symmetric: bool) -> Matrix:
+    limits.require_size(size, limits.MATRIX_POINTS, "a matrix DIMENSION")
+    layout, section = document.word("EDGE_WEIGHT_FORMAT"), document.section("EDGE_WEIGHT_SECTION")
+    if layout == "FULL_MATRIX":
+        lengths = _numbers(section, size * size, size).reshape(size, size)
+    elif layout in _TRIANGLES and symmetric:
+        upper, diagonal = _TRIANGLES[layout]
+        numbers = _numbers(section, size * (size + 1 if diagonal else size - 1) // 2, size)
+        triangle = np.tri(size, k=diagonal - 1, dtype=bool)
+        lengths = np.zeros((size, size), numbers.dtype)
+        lengths[triangle.T if upper else triangle] = numbers
+        lengths = lengths + lengths.T
+    else:
+        kind = "TSP" if symmetric else "ATSP"
+        raise InputError(f"EDGE_WEIGHT_FORMAT {quote(layout)} is no matrix format of {kind}")
+    drawn = document.sections.get(
+        "DISPLAY_DATA_SECTION", document.sections.get("NODE_COORD_SECTION")
+    )
+    positions = [xy for _, xy in sorted(_nodes(drawn, size, (2, 3)).items())] if drawn else None
+    matrix = Matrix(lengths, name=name, positions=positions)
+    if symmetric and matrix.directed:
+        raise InputError("TYPE is TSP, but the matrix is not symmetric; write TYPE: ATSP")
+    return matrix
+
+
+def _numbers(section: Section, count: int, size: int) -> NDArray[Any]:
+    rows, found = [], 0
+    for line, cells in section.rows():
+        found += len(cells)
+        if found > count:
+            raise InputError(f"line {line}: more than the {count} weights of DIMENSION {size}")
+        rows.append(_row(cells, line))
+    if found < count:
+        raise InputError(f"DIMENSION {size} needs {count} weights, but there are only {found}")
+    return np.concatenate(rows)
+
+
+def _row(cells: list[str], line: int) -> NDArray[Any]:
+    try:
+        return np.array(list(map(int, cells)), np.int64)
+    except (ValueError, OverflowError):  # the specification asks for integers; not all files obey
+        try:
+            numbers: list[Fraction] = list(map(fraction, cells))
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+        return np.array(numbers, object)
