@@ -28,6 +28,7 @@ bench: setup
 	@$(BIN)/python -m experiments.bench $(if $(TSPLIB),--tsplib "$(TSPLIB)")
 
 report: setup
+	@mkdir -p build
 	@$(BIN)/mstsp report results -o build/report.pdf
 
 # Needs uv. One lock file serves every supported Python.

@@ -2,10 +2,11 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from truth import brute_force, distances, grid_points, grids, scatter, squared
 
 import weave
 from weave import rings
+
+from truth import brute_force, distances, grid_points, grids, scatter, squared
 
 
 @pytest.mark.parametrize(("m", "n"), [(m, n) for m, n in grids(9) if m * n <= 9])

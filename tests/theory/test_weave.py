@@ -1,10 +1,11 @@
 from fractions import Fraction
 
 import pytest
-from truth import grids, scatter
 
 import weave
 from weave import bounds, generator
+
+from truth import grids, scatter
 
 
 def walk(m, n, start):

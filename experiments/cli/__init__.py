@@ -1,0 +1,51 @@
+"""The `mstsp` command. Each subcommand is a module here, loaded only when it runs."""
+
+import io
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+__all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. Return 0 if done, 1 if a check failed, 2 on bad input, 130 on Ctrl-C."""
+    try:
+        return _run(arguments)
+    except KeyboardInterrupt:
+        return _fail("interrupted", 130)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    from experiments.cli.parser import build_parser
+    from solvers import CheckError, InputError, SolverError
+
+    logging.basicConfig(format="mstsp: %(message)s")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        options = build_parser().parse_args(arguments)
+        status: int = import_module(f"{__name__}.{options.command}").run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(f"error: {error}", 2)
+    except CheckError as error:
+        return _fail(f"check failed: {error}", 1)
+    except SolverError as error:
+        return _fail(f"solver failed: {error}", 1)
+    except MemoryError:
+        return _fail("out of memory", 1)
+    except OSError as error:
+        if error.filename is None:  # standard output: keep Python from flushing it again
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):  # as in `mstsp tour 99x100 | head`
+            return 0
+        return _fail(f"error: {error.filename or 'output'}: {error.strerror or error}", 2)
+    return status
+
+
+def _fail(message: str, status: int) -> int:
+    print("mstsp:", " ".join(message.splitlines()), file=sys.stderr)
+    return status

@@ -1,0 +1,158 @@
+"""The commands and their options."""
+
+import re
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import Any, NoReturn
+
+from solvers import InputError, limits
+from solvers.errors import quote
+from solvers.version import VERSION
+
+_INSTANCE = "a grid (5x8), a lattice (4x6x3), or a CSV or TSPLIB file"
+
+
+class _Parser(ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        # An abbreviation that works today would stop working when a flag is added.
+        super().__init__(allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(message)
+
+
+def build_parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="mstsp",
+        description="The Maximum Scatter TSP: find the tour whose shortest edge is longest.",
+        epilog="Exit status: 0 done, 1 a check or claim failed, 2 bad input, 130 interrupted.",
+    )
+    parser.add_argument("--version", action="version", version=f"mstsp {VERSION}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for declare in _tour, _solve, _check, _sweep, _verify, _plot, _report:
+        purpose = _PURPOSES[name := declare.__name__[1:]]
+        declare(commands.add_parser(name, help=purpose, description=purpose))
+    return parser
+
+
+_PURPOSES = {
+    "tour": "write a constructed tour of a grid",
+    "solve": "find an optimal tour by search",
+    "check": "re-check a result, or score a tour, with no solver",
+    "sweep": "solve a range of grids and write the gap tables",
+    "verify": "test each claim of the paper and write the results",
+    "plot": "draw the tours of a grid, or a result",
+    "report": "compile the results of verify into a PDF",
+}
+
+
+def _tour(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("grid", help="rows x columns, such as 5x8")
+    add("--method", choices=["weave", "optimal"], default="weave", help="default: weave")
+    add("--format", choices=["csv", "json", "tsplib"], help="default: by FILE's ending, else csv")
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def _solve(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("instance", help=_INSTANCE)
+    _search_options(parser, "stop after S seconds with the best tour and bound")
+    _problem_options(parser)
+    add("--json", action="store_true", help="print the result as JSON")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="write the result as JSON; to FILE.csv the points in tour order; "
+        "to FILE.tour a TSPLIB tour (may be repeated)",
+    )
+
+
+def _check(parser: ArgumentParser) -> None:
+    parser.add_argument("subject", help=f"RESULT.json, or with --tour {_INSTANCE}")
+    parser.add_argument("--tour", metavar="FILE", help="a tour as CSV, JSON or a TSPLIB tour")
+    _problem_options(parser)
+
+
+def _sweep(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--rows", type=_numbers, required=True, metavar="RANGE", help="such as 3,5,8-12")
+    add("--cols", type=_numbers, required=True, metavar="RANGE", help="only m <= n is solved")
+    add("--layers", type=_numbers, default=[1], metavar="RANGE", help="default: 1")
+    _pitch_option(parser)
+    add("--out", required=True, metavar="DIR", help="a rerun with the same folder resumes")
+    _search_options(parser, "seconds per grid")
+    _jobs_option(parser)
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+
+
+def _verify(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--max-size",
+        type=int,
+        default=12,
+        metavar="N",
+        help="cpsat and mip solve up to NxN, auto up to twice that (default: 12)",
+    )
+    add("--out", default="results", metavar="DIR", help="default: results")
+    add("--time-limit", type=float, default=600, metavar="S", help="per solve (default: 600)")
+    _jobs_option(parser)
+
+
+def _plot(parser: ArgumentParser) -> None:
+    parser.add_argument("subject", help="a grid (5x8) or RESULT.json")
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
+
+
+def _report(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("results", nargs="?", default="results", help="the folder (default: results)")
+    add("-o", "--output", default="report.pdf", metavar="FILE", help="default: report.pdf")
+
+
+def _search_options(parser: ArgumentParser, time_limit: str) -> None:
+    add = parser.add_argument
+    add("--solver", choices=["auto", "cpsat", "mip"], default="auto", help="default: auto")
+    add("--time-limit", type=float, metavar="S", help=time_limit)
+    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+
+
+def _problem_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
+    add("--path", action="store_true", help="an open path, with no closing edge")
+    _pitch_option(parser)
+    add("--columns", type=_items, metavar="X,Y[,Z]", help="CSV columns, by name or number from 1")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark of a CSV file")
+    add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1251")
+
+
+def _pitch_option(parser: ArgumentParser) -> None:
+    spacing = "spacing between rows, columns and layers (default: 1)"
+    parser.add_argument("--pitch", type=_items, metavar="R,C[,L]", help=spacing)
+
+
+def _jobs_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--jobs", type=int, metavar="N", help="default and most: one per core")
+
+
+def _items(text: str) -> list[str]:
+    return text.split(",")
+
+
+def _numbers(text: str) -> list[int]:
+    numbers: set[int] = set()
+    for part in text.split(","):
+        match = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:[-–]\s*([0-9]{1,18})\s*)?", part)
+        if not match:
+            raise ArgumentTypeError(f"{quote(text)} is not a range such as 3,5,8-12")
+        low, high = int(match[1]), int(match[2] or match[1])
+        if low > high:
+            raise ArgumentTypeError(f"the range {part} is reversed; write {high}-{low}")
+        if not 1 <= low <= high <= limits.SOLVE_POINTS:
+            raise ArgumentTypeError(f"{part} is outside the limits of 1 to {limits.SOLVE_POINTS:,}")
+        numbers.update(range(low, high + 1))
+    return sorted(numbers)

@@ -1,0 +1,70 @@
+"""mstsp solve"""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from math import prod
+from pathlib import Path
+from threading import Event, Thread
+from time import monotonic
+
+from experiments.cli import inputs
+from solvers import Instance, solve
+from solvers.formats import files
+from solvers.formats.loading import names_a_grid, parse_shape
+from solvers.formats.result_json import result_text
+from solvers.formats.tour_writer import result_csv, result_tsplib
+from solvers.solving import require_options
+
+_WRITERS = {".csv": result_csv, ".tour": result_tsplib}
+_PROGRESS_SECONDS = 1.0
+
+
+def run(options: Namespace) -> int:
+    if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
+        points = prod(parse_shape(options.instance))
+        require_options(points, options.solver, options.time_limit, options.seed)
+    for output in options.output:
+        inputs.require_output(output, options.instance)
+    instance = inputs.instance(options.instance, options)
+    with _progress(instance) as progress:
+        result = solve(
+            instance,
+            solver=options.solver,
+            objective=options.objective or "scatter",
+            path=options.path,
+            time_limit=options.time_limit,
+            seed=options.seed,
+            progress=progress,
+        )
+    if result.proof is None:
+        print("mstsp: the time limit was reached; the tour is not proved optimal", file=sys.stderr)
+    for output in options.output:
+        files.write(output, _WRITERS.get(Path(output).suffix.lower(), result_text)(result))
+    sys.stdout.writelines(result_text(result) if options.json else [result.summary(), "\n"])
+    return 0
+
+
+@contextmanager
+def _progress(instance: Instance) -> Iterator[Callable[[Fraction, Fraction], None]]:
+    """Once a second, print the value and the bound if either has moved."""
+    latest: dict[str, Fraction] = {}
+    done, start = Event(), monotonic()
+
+    def watch() -> None:
+        shown: dict[str, Fraction] = {}
+        while not done.wait(_PROGRESS_SECONDS):
+            if latest != shown:
+                shown = dict(latest)
+                figures = ", ".join(f"{name} {instance.show(x)}" for name, x in shown.items())
+                print(f"{monotonic() - start:5.0f} s: {figures}", file=sys.stderr)
+
+    watcher = Thread(target=watch, daemon=True)
+    watcher.start()
+    try:
+        yield lambda value, bound: latest.update(best=value, bound=bound)
+    finally:
+        done.set()
+        watcher.join()

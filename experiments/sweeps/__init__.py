@@ -1,0 +1,1 @@
+"""Many solves: where they run, and how their results survive."""

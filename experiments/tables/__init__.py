@@ -1,0 +1,1 @@
+"""Records turned into CSV, LaTeX and Markdown."""

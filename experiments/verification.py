@@ -1,0 +1,70 @@
+"""Test each claim, and write the tables and figures that show the outcome."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from experiments.claims.evidence import gather
+from experiments.claims.paper import paper_claims
+from experiments.claims.verdicts import Claim
+from experiments.claims.workbench import workbench_claims
+from experiments.sweeps.local import count_workers
+from experiments.tables import overview
+from experiments.tables.claims import claims_csv, claims_tex, claims_text
+from experiments.tables.output import write_gaps
+from solvers import Backend, InputError
+from solvers.formats import files
+from solvers.solving import require_options
+
+SIDES = range(3, 41)
+_BACKENDS: tuple[str | Backend, ...] = ("cpsat", "mip")
+_TABLES = "gaps.csv", "gaps.tex", "claims.csv", "claims.tex", "report.tex", "README.md"
+
+
+@dataclass(frozen=True)
+class Verification:
+    claims: tuple[Claim, ...]
+    conclusion: str
+
+    @property
+    def passed(self) -> bool:
+        """Whether every claim was decided and held, known errata aside."""
+        return all(claim.passed for claim in self.claims)
+
+    def summary(self) -> str:
+        return f"{claims_text(self.claims)}\n{self.conclusion}"
+
+
+def verify(
+    *,
+    max_size: int = 12,
+    out: files.FilePath = "results",
+    time_limit: float = 600,
+    jobs: int | None = None,
+) -> Verification:
+    """Solve all grids up to `max_size` with both back ends, and up to twice that with `auto`.
+
+    Nothing is reused from an earlier run, and nothing written to `out` depends on timing.
+    """
+    if max_size not in SIDES:
+        raise InputError(f"--max-size must be from {SIDES[0]} to {SIDES[-1]}, not {max_size}")
+    require_options(max_size**2, "auto", time_limit, 0)
+    workers, folder = count_workers(jobs), Path(out)
+    files.make_folder(folder)
+    for name in _TABLES:
+        files.require_writable(folder / name)
+    overview.require_own_readme(folder / "README.md")
+
+    reach = dict.fromkeys(_BACKENDS, max_size) | {"auto": 2 * max_size}
+    evidence = gather(reach, time_limit, workers)
+    claims = (*paper_claims(evidence), *workbench_claims(evidence))
+    gaps = list(evidence.gaps.values())
+
+    from experiments.figures.gallery import write_figures  # matplotlib would delay the errors above
+
+    write_gaps(gaps, folder)
+    files.write(folder / "claims.csv", claims_csv(claims))
+    files.write(folder / "claims.tex", claims_tex(claims))
+    files.write(folder / "report.tex", overview.report_tex(claims, gaps))
+    files.write(folder / "README.md", overview.readme(claims, gaps))
+    write_figures(gaps, folder)
+    return Verification(claims, overview.conclusion(claims, gaps))

@@ -1,0 +1,50 @@
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+HEAVY = {"distributed", "highspy", "matplotlib", "networkx", "ortools", "pandas", "pulp"}
+
+
+def imported(package):
+    names = set()
+    for path in (ROOT / package).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                names |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                names.add(node.module)
+    return {name.split(".")[0] for name in names} - sys.stdlib_module_names
+
+
+def loaded(line):
+    script = (
+        "import sys; from experiments.cli import main; "
+        "assert main(sys.argv[1:]) == 0; print(*sys.modules, file=sys.stderr)"
+    )
+    command = [sys.executable, "-c", script, *line.split()]
+    return set(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split())
+
+
+def test_theory_needs_numpy_alone():
+    assert imported("weave") == {"weave", "numpy"}
+
+
+def test_solvers_know_no_theory():
+    assert "solvers" in imported("solvers")
+    assert not imported("solvers") & {"weave", "experiments"}
+
+
+def test_checking_loads_no_search_code(mstsp):
+    mstsp("solve 3x8 -o r.json")
+    modules = loaded("check r.json")
+    assert "solvers.checker" in modules
+    assert not modules & {"solvers.search", "solvers.auto", "solvers.backends", *HEAVY}
+
+
+@pytest.mark.parametrize("line", ["tour 5x8", "solve 5x8"])
+def test_light_commands_load_no_heavy_library(folder, line):
+    assert not loaded(line) & HEAVY
