@@ -4,6 +4,7 @@ A certificate speaks about the graph of the edges strictly better than the tour'
 shows that this graph holds no tour. docs/solver.md says why each condition suffices.
 """
 
+from collections import deque
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
@@ -121,13 +122,16 @@ def _check_separator(instance: Instance, graph: _Graph, proof: Separator, path: 
 
 def _unreached(graph: _Graph, points: Indices) -> Indices:
     """Return those of the points that the first cannot reach through them."""
-    waiting, rest = points[:1], points[1:]
-    while len(waiting) and len(rest):
-        count = max(1, _CELLS // len(rest))
-        reached = graph(waiting[:count], rest).any(axis=0)
-        waiting = waiting[count:]
+    waiting, rest = deque([points[:1]]), points[1:]
+    while waiting and len(rest):
+        # Points found together tend to reach the same others, so the batches take turns.
+        batch, count = waiting.popleft(), max(1, _CELLS // len(rest))
+        reached = graph(batch[:count], rest).any(axis=0)
         if reached.any():
-            waiting, rest = np.concatenate([waiting, rest[reached]]), rest[~reached]
+            waiting.appendleft(rest[reached])
+            rest = rest[~reached]
+        if len(batch) > count:
+            waiting.append(batch[count:])
     return rest
 
 
@@ -136,13 +140,16 @@ def _check_counting(instance: Instance, graph: _Graph, proof: Counting, path: bo
     needy = np.unique(_points(instance, proof.needy, "counting certificate"))
     hubs = np.unique(_points(instance, proof.hubs, "counting certificate"))
     others = np.delete(np.arange(instance.size), hubs)
-    count = max(1, _CELLS // instance.size)
-    pairs = sum(int(graph(needy[i : i + count], others).sum()) for i in range(0, len(needy), count))
     degree = 1 if instance.directed else 2
     loose_ends = min(degree, len(needy)) if path else 0
-    wanted, offered = degree * len(needy) - loose_ends, degree * len(hubs) + pairs
-    if wanted <= offered:
+    wanted, offered = degree * len(needy) - loose_ends, degree * len(hubs)
+    count = max(1, _CELLS // instance.size)
+    for first in range(0, len(needy), count):
+        offered += int(graph(needy[first : first + count], others).sum())
+        if offered >= wanted:
+            break
+    if offered >= wanted:
         raise CheckError(
             f"the counting certificate proves nothing: S needs {wanted} edge ends "
-            f"and the better edges offer {offered}"
+            f"and the better edges offer at least {offered}"
         )

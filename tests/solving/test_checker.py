@@ -5,6 +5,7 @@ from itertools import product
 
 import pytest
 
+from experiments import constructed_result
 from solvers import CheckError, Lattice, Matrix, Result, check, score, solve
 from solvers.result import Counting, Objective, Separator
 
@@ -49,6 +50,20 @@ def test_no_certificate_at_all_proves_a_suboptimal_tour(objective, directed, pat
         accepted, refused = accepted + proved, refused + (not proved)
     assert accepted
     assert refused
+
+
+@pytest.mark.parametrize("shape", [(150, 200), (151, 201), (3, 10_000), (20, 1500), (1, 30_000)])
+def test_large_separators_are_checked_without_looking_at_all_pairs(shape, monkeypatch):
+    pairs, weights = [], Lattice.weights
+
+    def counted(*arguments):
+        found = weights(*arguments)
+        pairs.append(found.size)
+        return found
+
+    monkeypatch.setattr(Lattice, "weights", counted)
+    result = constructed_result(*shape)
+    assert sum(pairs) < 300 * result.instance.size
 
 
 def test_repeated_points_do_not_inflate_a_certificate():
