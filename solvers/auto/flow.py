@@ -46,7 +46,7 @@ def saturate(graph: Graph, clock: Clock) -> Flow | Counting:
         clock.check()
         tails, heads = _layers(graph, flow)
         if stranded := short & ~sum(tails):
-            return _cut(graph, flow, stranded.bit_length() - 1)
+            return rivalry(graph, flow, stranded.bit_length() - 1)
         for depth, layer in enumerate(list(tails)):
             for start in members(layer & short):
                 for _ in range(graph.degree - flow.chosen[start].bit_count()):
@@ -130,8 +130,11 @@ def _augment(
             path.pop()
 
 
-def _cut(graph: Graph, flow: Flow, start: int) -> Counting:
-    """Collect all who compete with a vertex that cannot get enough, and what they compete for."""
+def rivalry(graph: Graph, flow: Flow, start: int) -> Counting:
+    """Collect all who compete with a vertex, and the vertices that they compete for.
+
+    If the vertex cannot get enough choices, this is a counting certificate.
+    """
     needy, hubs, layer = 0, 0, 1 << start
     while layer:
         needy |= layer

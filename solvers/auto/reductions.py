@@ -36,7 +36,7 @@ def reduce(graph: Graph, clock: Clock) -> Reduced | Proof:
         pruned, forced = classify(graph, flow)
         clock.check()
         if pruned != graph and small_separator(pruned):
-            return (whole and separator_from_pruning(graph, pruned, clock)) or _REFUTED
+            return (whole and separator_from_pruning(graph, pruned, flow, clock)) or _REFUTED
         if not _remove_shortcuts(pruned, forced):
             return Reduced(pruned, flow)
         graph, whole = pruned, False

@@ -59,15 +59,23 @@ class Scores:
 
     def best_below(self, threshold: int, floor: int) -> int:
         """Return the best score below the threshold. `floor` is one such score."""
-        best = floor
+        return self._nearest(threshold, floor, side=1)
+
+    def worst_from(self, threshold: int, ceiling: int) -> int:
+        """Return the worst score that reaches the threshold. `ceiling` is one such score."""
+        return -self._nearest(threshold, -ceiling, side=-1)
+
+    def _nearest(self, threshold: int, best: int, side: int) -> int:
+        """The largest `side * score` below the threshold (side 1), or from it on (side -1)."""
         for first, rows in self._blocks(self._table):
-            rest = np.where(self._at_least(threshold, first, rows), _NO_EDGE, rows)
+            good = self._at_least(threshold, first, rows)
+            rest = np.where(good, _NO_EDGE, rows) if side > 0 else np.where(good, -rows, _NO_EDGE)
             top = int(rest.max())
             if not self._margin:
                 best = max(best, top)
             elif top >= (best >> self._shift) - self._margin:
                 tails, heads = _cells(rest >= top - self._margin)
-                best = max(best, int(self._exact(tails + first, heads).max()))
+                best = max(best, int((side * self._exact(tails + first, heads)).max()))
         return best
 
     def weakest_point(self, rank: int) -> int:

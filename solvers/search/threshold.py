@@ -45,7 +45,7 @@ class Search:
                         break
                     if not self._decide(scores, threshold, backend, attempt):
                         below = scores.best_below(threshold, self.value)
-                        undecided.append((below, threshold))
+                        undecided.append((below, scores.worst_from(threshold, self.bound)))
 
     def _next_threshold(
         self, undecided: list[tuple[int, int]], step: int, effort: int

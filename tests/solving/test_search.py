@@ -15,6 +15,7 @@ from solvers import (
     from_networkx,
     solve,
 )
+from solvers.auto.strategy import auto
 from solvers.result import Separator
 from solvers.search import clock
 
@@ -43,6 +44,20 @@ def test_value_and_bound_are_valid_wherever_the_clock_stops(monkeypatch):
 def test_an_undecided_threshold_is_no_proof():
     backend = Backend("shy", "0", faulty.never_decide)
     assert solve(Lattice((3, 6)), solver=backend, time_limit=0.05).status == "feasible"
+
+
+@pytest.mark.parametrize("objective", ["scatter", "bottleneck"])
+def test_no_graph_is_asked_about_twice_at_one_effort(objective):
+    asked = []
+
+    def reluctant(graph, attempt):
+        asked.append((attempt.effort, graph.count_arcs()))
+        return auto().decide(graph, attempt) if attempt.effort > 1 else None
+
+    instance = Points(np.random.default_rng(3).random((12, 2)))
+    result = solve(instance, solver=Backend("reluctant", "0", reluctant), objective=objective)
+    assert result.exact_value == solve(instance, objective=objective).exact_value
+    assert len(set(asked)) == len(asked) > 3
 
 
 def test_the_seed_fixes_the_answer():
