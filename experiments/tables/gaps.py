@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Self
 
 import pandas as pd
@@ -45,8 +46,6 @@ class Gap:
     status: str
     best: Fraction | None
     upper: Fraction | None
-    weave: int | None
-    """Measured on the tour; None where Weave does not apply or is no tour."""
 
     @classmethod
     def of(cls, lattice: Lattice, results: Mapping[str, Result | None]) -> Self:
@@ -62,12 +61,16 @@ class Gap:
             status = Status.OPTIMAL.value
         else:
             status = Status.FEASIBLE.value
+        return cls(lattice, tuple(results), status, best, upper)
+
+    @cached_property
+    def weave(self) -> int | None:
+        """Weave's squared value, measured; None where Weave does not apply or is no tour."""
+        grid = unit_grid(self.lattice)
         try:
-            grid = unit_grid(lattice)
-            value = measure(*grid, "weave") if grid else None
+            return measure(*grid, "weave") if grid else None
         except CheckError:
-            value = None
-        return cls(lattice, tuple(results), status, best, upper, value)
+            return None
 
     @property
     def optimum(self) -> Fraction | None:

@@ -11,6 +11,7 @@ from solvers.formats.table import Row
 _ADVICE = "name the coordinates x, y, z in a header, or pass --columns"
 _ID = re.compile(r"|#|(.*[ _])?(id|no|nr|number|index|idx|step|point|node|spot|name|label)\.?")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/?a|#n/a|null|none", re.IGNORECASE)
+_SUMMARY = re.compile(r"((grand )?totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
 _SAMPLE = 200
 
 
@@ -134,11 +135,14 @@ def _could_be_ids(cells: list[str], *, first: bool) -> bool:
 
 
 def _checked(layout: Layout) -> Layout:
-    """Refuse rows whose cells may have slipped into other columns."""
+    """Refuse rows that are no points, or whose cells may have slipped into other columns."""
     if len(set(layout.axes)) != len(layout.axes) or len(layout.axes) not in (2, 3):
         raise InputError("--columns takes two or three different columns")
     if not layout.data:
         return layout
+    last = layout.data[-1]
+    if any(_SUMMARY.fullmatch(cell.strip()) for cell in last.cells):
+        raise InputError(f"line {last.line}: this looks like a summary, not a point; remove it")
     numeric = _numeric_columns(layout.data)
     width = len(layout.header.cells) if layout.header else max(numeric + layout.axes) + 1
     for row in layout.data:

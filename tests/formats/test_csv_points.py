@@ -91,6 +91,7 @@ def test_files_as_people_save_them(folder, name):
         ("x;y\n1,5;2\n3.5;4\n5;6", "line 3: '3.5'"),
         ('x,y,note\n1,2,"open\n3,4,a\n5,6,b\n7,8,c', "line 2: a quote"),
         ("x,y\n1,2\n3,4\n5,1e999", "line 4"),
+        ("id,x,y\na,1,2\nb,3,4\nc,5,6\nTotal,9,12", "line 5: this looks like a summary"),
         ("x,y\n1,2\n3,4", "at least 3 points"),
         ("x,y\n", "line 1: found no row"),
         ("", "empty"),
