@@ -112,16 +112,16 @@ def _worst_edges(axes: Axes, result: Result, xy: NDArray[np.float64], *, every: 
     worst = _segments(result, xy)[scores == scores.min()][: None if every else 1]
     label = _worst(result) if every else f"one {_worst(result)}"
     axes.add_collection(
-        LineCollection(list(worst), colors=style.VERMILION, linewidths=1.5, label=label, zorder=2)
+        LineCollection(list(worst), colors=style.VERMILION, linewidths=1.5, label=label, zorder=5)
     )
 
 
 def _order(axes: Axes, result: Result, xy: NDArray[np.float64], size: float) -> PathCollection:
-    stops, many = xy[np.array(result.tour)], len(xy) > _MOST_MARKERS
+    many = len(xy) > _MOST_MARKERS
     return axes.scatter(
-        stops[:, 0],
-        stops[:, 1],
-        c=np.arange(1, len(xy) + 1),
+        xy[:, 0],
+        xy[:, 1],
+        c=np.argsort(result.tour) + 1,
         s=size * (2.5 if many else 1),
         marker="s" if many else "o",
         cmap=style.SEQUENCE,
@@ -134,6 +134,8 @@ def _certificate(axes: Axes, result: Result, xy: NDArray[np.float64], size: floa
     marks: list[tuple[str, Sequence[int], str, str]] = []
     if isinstance(result.proof, Separator):
         marks = [("separator", result.proof.points, "s", style.BLUE)]
+        if not result.proof.points:
+            axes.plot([], [], " ", label="the separator is empty")
     elif isinstance(result.proof, Counting):
         marks = [
             ("counting certificate: S", result.proof.needy, "^", "black"),

@@ -35,9 +35,3 @@ def pick(bits: int, random: Random) -> int:
 def pack(table: NDArray[np.bool_]) -> list[int]:
     """Turn each row of a table into a set."""
     return [int.from_bytes(row, "little") for row in np.packbits(table, axis=1, bitorder="little")]
-
-
-def unpack(bits: int, size: int) -> NDArray[np.bool_]:
-    """Turn a set into one flag per vertex."""
-    packed = np.frombuffer(bits.to_bytes((size + 7) // 8, "little"), np.uint8)
-    return np.unpackbits(packed, count=size, bitorder="little").view(np.bool_)
