@@ -1,7 +1,8 @@
 """The referee: sweeps, claims, tables, figures, benchmarks and the command line."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from solvers.lazy import lazy_exports
 
 if TYPE_CHECKING:
     from experiments.constructions import constructed_result
@@ -12,17 +13,15 @@ if TYPE_CHECKING:
 
 __all__ = ["compile_report", "constructed_result", "plot", "sweep", "verify"]
 
-_HOMES = {
-    "compile_report": "reporting",
-    "constructed_result": "constructions",
-    "plot": "figures.tours",
-    "sweep": "sweeps.run",
-    "verify": "verification",
-}
-
-
-def __getattr__(name: str) -> Any:
-    """Load pandas and matplotlib only for the functions that use them."""
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+if not TYPE_CHECKING:
+    # Loaded on first use: few commands need pandas or matplotlib.
+    __getattr__, __dir__ = lazy_exports(
+        __name__,
+        {
+            "constructions": ["constructed_result"],
+            "figures.tours": ["plot"],
+            "reporting": ["compile_report"],
+            "sweeps.run": ["sweep"],
+            "verification": ["verify"],
+        },
+    )

@@ -3,19 +3,19 @@
 Nothing here knows of the paper or of a formula, which is what makes an answer a check on them.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from solvers.checker import check, score
-from solvers.errors import CheckError, InputError, SolverError
-from solvers.formats.loading import load_instance
-from solvers.formats.result_json import load_result, save_result
-from solvers.instances.base import Instance
-from solvers.instances.euclidean import Lattice, Points
-from solvers.instances.matrix import Matrix, from_networkx
-from solvers.result import Result, SolverProof
+from solvers.lazy import lazy_exports
 
 if TYPE_CHECKING:
+    from solvers.checker import check, score
+    from solvers.errors import CheckError, InputError, SolverError
+    from solvers.formats.loading import load_instance
+    from solvers.formats.result_json import load_result, save_result
+    from solvers.instances.base import Instance
+    from solvers.instances.euclidean import Lattice, Points
+    from solvers.instances.matrix import Matrix, from_networkx
+    from solvers.result import Result, SolverProof
     from solvers.search.backend import Backend
     from solvers.solving import solve
 
@@ -39,11 +39,20 @@ __all__ = [
     "solve",
 ]
 
-_SEARCH = {"Backend": "solvers.search.backend", "solve": "solvers.solving"}
-
-
-def __getattr__(name: str) -> Any:
-    """Load search code on first use, so that checking a result runs none of it."""
-    if name not in _SEARCH:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_SEARCH[name]), name)
+if not TYPE_CHECKING:
+    # Loaded on first use: checking a result runs no search code, and --help needs no NumPy.
+    __getattr__, __dir__ = lazy_exports(
+        __name__,
+        {
+            "checker": ["check", "score"],
+            "errors": ["CheckError", "InputError", "SolverError"],
+            "formats.loading": ["load_instance"],
+            "formats.result_json": ["load_result", "save_result"],
+            "instances.base": ["Instance"],
+            "instances.euclidean": ["Lattice", "Points"],
+            "instances.matrix": ["Matrix", "from_networkx"],
+            "result": ["Result", "SolverProof"],
+            "search.backend": ["Backend"],
+            "solving": ["solve"],
+        },
+    )

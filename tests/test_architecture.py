@@ -1,4 +1,5 @@
 import ast
+import importlib
 import subprocess
 import sys
 from pathlib import Path
@@ -48,3 +49,10 @@ def test_checking_loads_no_search_code(mstsp):
 @pytest.mark.parametrize("line", ["tour 5x8", "solve 5x8"])
 def test_light_commands_load_no_heavy_library(folder, line):
     assert not loaded(line) & HEAVY
+
+
+@pytest.mark.parametrize("package", ["weave", "solvers", "experiments"])
+def test_every_public_name_exists(package):
+    module = importlib.import_module(package)
+    assert all(callable(getattr(module, name)) for name in module.__all__)
+    assert set(module.__all__) <= set(dir(module))

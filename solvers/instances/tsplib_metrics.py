@@ -83,7 +83,7 @@ class TsplibPoints(Instance):
         if metric not in METRICS:
             raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
         self.metric = metric
-        dimensions, self._distance = METRICS[metric]
+        dimensions, _ = METRICS[metric]
         self.coordinates = np.array(coordinates, np.float64)
         limits.require_size(len(self.coordinates), limits.FILE_POINTS, "a point set")
         if self.coordinates.shape[1:] != (dimensions,):
@@ -107,7 +107,8 @@ class TsplibPoints(Instance):
 
     def weights(self, tails: Indices, heads: Indices) -> Weights:
         ends = [axis[tails] for axis in self._axes], [axis[heads] for axis in self._axes]
-        return self._distance(*ends).astype(np.int64)
+        _, distance = METRICS[self.metric]
+        return distance(*ends).astype(np.int64)
 
     def positions(self) -> NDArray[np.float64]:
         return self.coordinates[:, ::-1] if self.metric == "GEO" else self.coordinates

@@ -1,5 +1,6 @@
 import gzip
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -56,6 +57,7 @@ def length(instance, a, b):
 def test_distance_functions(folder, metric, point, expected):
     origin = (0,) * len(point)
     instance = load(folder, nodes(metric, [origin, point, origin]))
+    instance = pickle.loads(pickle.dumps(instance))  # as on its way to a worker
     assert length(instance, 0, 1) == length(instance, 1, 2) == expected <= instance.ceiling
 
 
