@@ -73,7 +73,8 @@ class Points(Euclidean):
 
     def __init__(self, coordinates: Iterable[Iterable[Any]], *, name: str = "points") -> None:
         try:
-            rows = list(coordinates)
+            # Iterating over a data frame would give its column names.
+            rows = list(np.asarray(coordinates) if hasattr(coordinates, "shape") else coordinates)
             limits.require_size(len(rows), limits.FILE_POINTS, "a point set")
             self.coordinates = tuple(tuple(map(fraction, row)) for row in rows)
         except TypeError:

@@ -97,6 +97,7 @@ def _square(lengths: Any) -> NDArray[Any]:
 
 def _comparable(entries: list[Any]) -> NDArray[Any]:
     """Put numbers into the fastest array that holds every one of them exactly."""
+    entries = [e.item() if isinstance(e, np.integer | np.float64) else e for e in entries]
     kinds = set(map(type, entries))
     if kinds <= {int, float}:
         largest = max((abs(entry) for entry in entries if type(entry) is int), default=0)

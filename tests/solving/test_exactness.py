@@ -6,6 +6,7 @@ from itertools import permutations, product
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 from solvers import Lattice, Matrix, Points, from_networkx, score, solve
@@ -129,6 +130,7 @@ def test_floats_mean_their_decimals():
     points = np.array([[0.1, 0], [0.2, 0], [0.3, 0]])
     for dtype in np.float64, np.float32:
         assert solve(Points(points.astype(dtype))).exact_value == Fraction(1, 100)
+    assert solve(Points(pd.DataFrame(points, columns=["x", "y"]))).exact_value == Fraction(1, 100)
 
 
 def test_huge_integers_beside_floats_are_not_rounded():
