@@ -16,8 +16,8 @@ def fraction(value: object, *, digits: int = limits.DIGITS) -> Fraction:
     text = str(value).strip()
     if len(text) > 4 * digits or not (DECIMAL.fullmatch(text) or _RATIO.fullmatch(text)):
         raise InputError(f"{quote(text)} is not a finite number")
-    number = Fraction(text)
-    if max(abs(number), number.denominator) > 10**digits:
+    number, limit = value if isinstance(value, Fraction) else Fraction(text), 10**digits
+    if number.denominator > limit or abs(number.numerator) > limit * number.denominator:
         raise InputError(f"{quote(text)} is past the limit of {digits} digits")
     return number
 

@@ -82,10 +82,7 @@ class Points(Euclidean):
         if {len(row) for row in self.coordinates} not in ({2}, {3}):
             raise InputError("all points need two coordinates, or all three")
         super().__init__(len(rows), name)
-        axes = list(zip(*self.coordinates, strict=True))
-        offsets = [[x - low for x in axis] for axis, low in zip(axes, map(min, axes), strict=True)]
-        self._unit = _common_unit([x for axis in offsets for x in axis])
-        self._multiples = [[int(x / self._unit) for x in axis] for axis in offsets]
+        self._unit, self._multiples = _on_one_scale(list(zip(*self.coordinates, strict=True)))
         self._extents = [max(axis) for axis in self._multiples]
 
     def _integer_axes(self, dtype: type) -> list[Weights]:
@@ -112,8 +109,8 @@ class Lattice(Euclidean):
         if len(self.pitch) != len(self.shape) or min(self.pitch) <= 0:
             raise InputError(f"the pitch of {name} needs {len(self.shape)} positive numbers")
         super().__init__(prod(self.shape), name)
-        self._unit = _common_unit(self.pitch)
-        self._steps = [int(step / self._unit) for step in self.pitch]
+        self._unit, axes = _on_one_scale([(Fraction(0), step) for step in self.pitch])
+        self._steps = [step for _, step in axes]
         self._extents = [(n - 1) * step for n, step in zip(self.shape, self._steps, strict=True)]
 
     @property
@@ -154,14 +151,17 @@ class Lattice(Euclidean):
         return points
 
 
-def _common_unit(numbers: Sequence[Fraction]) -> Fraction:
-    """The largest number of which all are integer multiples."""
+def _on_one_scale(axes: Sequence[Sequence[Fraction]]) -> tuple[Fraction, list[list[int]]]:
+    """Shift each axis to start at 0; return the largest common unit, and the axes in that unit."""
     denominator = 1
-    for other in {number.denominator for number in numbers}:
+    for other in {x.denominator for axis in axes for x in axis}:
         denominator = lcm(denominator, other)
         if denominator > 10 ** (2 * limits.DIGITS):
             raise InputError("the coordinates have no common denominator of a workable size")
-    return Fraction(gcd(*(number.numerator for number in numbers)) or 1, denominator)
+    whole = [[x.numerator * (denominator // x.denominator) for x in axis] for axis in axes]
+    offsets = [[x - low for x in axis] for axis, low in zip(whole, map(min, whole), strict=True)]
+    divisor = gcd(*(x for axis in offsets for x in axis)) or 1
+    return Fraction(divisor, denominator), [[x // divisor for x in axis] for axis in offsets]
 
 
 def _squared_distances(axes: list[Weights], tails: Indices, heads: Indices) -> Weights:
