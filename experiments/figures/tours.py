@@ -31,7 +31,7 @@ def plot(subject: tuple[int, int] | Result, out: FilePath) -> None:
         raise InputError(f"{instance.size:,} points are past a figure's limit of {MAX_POINTS:,}")
     if isinstance(subject, Result):
         check(subject)
-        titled = {instance.name[:_LONGEST_NAME]: subject}
+        titled = {instance.name[:_LONGEST_NAME] + (", open path" if subject.path else ""): subject}
     else:
         titled = {
             "Weave": constructed_result(*subject, method="weave"),

@@ -49,6 +49,7 @@ def test_a_large_tour_is_drawn_by_colour_alone(folder):
 def test_every_kind_of_result(folder, instance):
     plot(solve(instance, objective="bottleneck", path=True), "f.svg")
     assert "longest edge" in drawn(folder / "f.svg")
+    assert "open path" in drawn(folder / "f.svg")
     assert "<script>" not in drawn(folder / "f.svg")
 
 
