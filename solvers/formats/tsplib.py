@@ -12,7 +12,7 @@ from solvers.exact import fraction
 from solvers.formats.tsplib_syntax import Document, Section, parse, whole_number
 from solvers.instances.base import Instance
 from solvers.instances.matrix import Matrix
-from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
+from solvers.instances.tsplib_metrics import TsplibPoints, count_coordinates
 
 # A triangle read by columns is the opposite triangle read by rows: (is upper, has diagonal).
 _TRIANGLES = {
@@ -42,10 +42,9 @@ def parse_instance(text: str, default_name: str) -> Instance:
     metric = document.word("EDGE_WEIGHT_TYPE")
     if metric == "EXPLICIT":
         return _explicit(document, name, size, symmetric=kind == "TSP")
-    if metric not in METRICS:
-        raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+    dimensions = count_coordinates(metric)
     limits.require_size(size, limits.FILE_POINTS, "a DIMENSION")
-    nodes = _nodes(document.section("NODE_COORD_SECTION"), size, METRICS[metric][:1])
+    nodes = _nodes(document.section("NODE_COORD_SECTION"), size, (dimensions,))
     return TsplibPoints(metric, list(nodes.values()), name=name, ids=list(nodes))
 
 

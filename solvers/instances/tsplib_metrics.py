@@ -74,16 +74,21 @@ METRICS: dict[str, tuple[int, Callable[[_Axes, _Axes], _Floats]]] = {
 """EDGE_WEIGHT_TYPE → the number of coordinates and the distance function."""
 
 
+def count_coordinates(metric: str) -> int:
+    """Return how many coordinates a point has under this EDGE_WEIGHT_TYPE, or refuse the type."""
+    if metric not in METRICS:
+        raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+    return METRICS[metric][0]
+
+
 class TsplibPoints(Instance):
     """Points whose distances one of TSPLIB's functions defines."""
 
     def __init__(
         self, metric: str, coordinates: ArrayLike, *, name: str, ids: Sequence[Hashable]
     ) -> None:
-        if metric not in METRICS:
-            raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+        dimensions = count_coordinates(metric)
         self.metric = metric
-        dimensions, _ = METRICS[metric]
         self.coordinates = np.array(coordinates, np.float64)
         limits.require_size(len(self.coordinates), limits.FILE_POINTS, "a point set")
         if self.coordinates.shape[1:] != (dimensions,):
