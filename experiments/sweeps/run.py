@@ -12,7 +12,7 @@ from experiments.sweeps.dispatch import dispatch
 from experiments.sweeps.local import count_workers
 from experiments.sweeps.records import Records
 from experiments.sweeps.tasks import Outcome, Task
-from experiments.tables.gaps import Gap, gaps_frame
+from experiments.tables.gaps import Gap
 from experiments.tables.output import write_gaps
 from solvers import Backend, InputError, Lattice, Result
 from solvers.formats.files import FilePath, require_writable
@@ -82,8 +82,7 @@ def sweep(
     unproved = [task for task in tasks if gaps[task].status != Status.OPTIMAL]
     dispatch(unproved, finished, workers=workers, scheduler=scheduler)
     with records.locked():
-        write_gaps(list(gaps.values()), folder)
-    return gaps_frame(list(gaps.values()))
+        return write_gaps(list(gaps.values()), folder)
 
 
 def _shapes(rows: list[int], cols: list[int], layers: list[int]) -> Iterator[tuple[int, ...]]:
