@@ -2,16 +2,26 @@
 
 from typing import TYPE_CHECKING
 
-from solvers.lazy import lazy_exports
+from solvers.basics import lazy_exports
 
 if TYPE_CHECKING:
     from experiments.constructions import constructed_result
     from experiments.figures.tours import plot
-    from experiments.reporting import compile_report
-    from experiments.sweeps.run import sweep
+    from experiments.report.pdf import compile_report
+    from experiments.sweeps.grids import sweep
+    from experiments.sweeps.instances import sweep_files
+    from experiments.tabulating import write_table
     from experiments.verification import verify
 
-__all__ = ["compile_report", "constructed_result", "plot", "sweep", "verify"]
+__all__ = [
+    "compile_report",
+    "constructed_result",
+    "plot",
+    "sweep",
+    "sweep_files",
+    "verify",
+    "write_table",
+]
 
 if not TYPE_CHECKING:
     # Loaded on first use: few commands need pandas or matplotlib.
@@ -20,8 +30,10 @@ if not TYPE_CHECKING:
         {
             "constructions": ["constructed_result"],
             "figures.tours": ["plot"],
-            "reporting": ["compile_report"],
-            "sweeps.run": ["sweep"],
+            "report.pdf": ["compile_report"],
+            "sweeps.grids": ["sweep"],
+            "sweeps.instances": ["sweep_files"],
+            "tabulating": ["write_table"],
             "verification": ["verify"],
         },
     )

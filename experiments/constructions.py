@@ -1,28 +1,37 @@
 """Where theory meets the checker: constructed tours as results, and as checked streams."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
 import weave
-from solvers import CheckError, InputError, Instance, Lattice, Result, check, score
-from solvers.errors import quote
-from solvers.formats.result_json import result_text
-from solvers.instances.base import Indices
-from solvers.result import Separator
-from solvers.version import VERSION
+from solvers import CheckError, InputError, Lattice, Result, check, score
+from solvers.basics import VERSION, quote
+from solvers.model import Indices, Problem, Separator, value_of
+from solvers.storage import result_text
 from weave.generator import weave_blocks
 from weave.grid import Tour, tour_size
 from weave.rings import optimal_blocks
 
 
-def unit_grid(instance: Instance) -> tuple[int, int] | None:
-    """Return (m, n) if the paper and the closed form apply to this instance."""
-    if isinstance(instance, Lattice) and instance.has_unit_pitch and len(instance.shape) == 2:
-        return instance.shape[0], instance.shape[1]
-    return None
+def scored_result(
+    problem: Problem, tour: Sequence[int] | Indices, author: str, version: str = ""
+) -> Result:
+    """Return someone's tour as a result, with no proof and only the trivial bound."""
+    instance, value = problem.instance, value_of(problem, tour)
+    return Result(
+        instance=instance,
+        objective=problem.objective,
+        path=problem.path,
+        tour=tuple(map(int, tour)),
+        exact_value=value,
+        exact_bound=instance.measure(instance.ceiling if problem.sign > 0 else 0),
+        proof=None,
+        solver=author,
+        solver_version=version,
+    )
 
 
 def constructed_result(m: int, n: int, *, method: str = "optimal") -> Result:

@@ -5,15 +5,17 @@ from pathlib import Path
 
 from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
+from experiments.claims.table import claims_csv, claims_tex, claims_text
 from experiments.claims.verdicts import Claim
 from experiments.claims.workbench import workbench_claims
+from experiments.report import document, findings, readme
 from experiments.sweeps.local import count_workers
-from experiments.tables import overview
-from experiments.tables.claims import claims_csv, claims_tex, claims_text
-from experiments.tables.output import write_gaps
+from experiments.tables.cells import cells_of
+from experiments.tables.markup import plain
+from experiments.tables.output import write_tables
 from solvers import Backend, InputError
-from solvers.formats import files
-from solvers.solving import require_options
+from solvers.solving import Options
+from solvers.storage import files
 
 SIDES = range(3, 41)
 _BACKENDS: tuple[str | Backend, ...] = ("cpsat", "mip")
@@ -47,24 +49,24 @@ def verify(
     """
     if max_size not in SIDES:
         raise InputError(f"--max-size must be from {SIDES[0]} to {SIDES[-1]}, not {max_size}")
-    require_options(max_size**2, "auto", time_limit, 0)
+    Options(time_limit=time_limit)  # refuses a bad one
     workers, folder = count_workers(jobs), Path(out)
     files.make_folder(folder)
     for name in _TABLES:
         files.require_writable(folder / name)
-    overview.require_own_readme(folder / "README.md")
+    readme.require_own_readme(folder / "README.md")
 
     reach = dict.fromkeys(_BACKENDS, max_size) | {"auto": 2 * max_size}
     evidence = gather(reach, time_limit, workers)
     claims = (*paper_claims(evidence), *workbench_claims(evidence))
-    gaps = list(evidence.gaps.values())
+    rows = list(evidence.rows.values())
 
     from experiments.figures.gallery import write_figures  # matplotlib would delay the errors above
 
-    write_gaps(gaps, folder)
+    write_tables(list(map(cells_of, rows)), folder)
     files.write(folder / "claims.csv", claims_csv(claims))
     files.write(folder / "claims.tex", claims_tex(claims))
-    files.write(folder / "report.tex", overview.report_tex(claims, gaps))
-    files.write(folder / "README.md", overview.readme(claims, gaps))
-    write_figures(gaps, folder)
-    return Verification(claims, overview.conclusion(claims, gaps))
+    files.write(folder / "report.tex", document.of_verification(claims, rows))
+    files.write(folder / "README.md", readme.readme(claims, rows))
+    write_figures(rows, folder)
+    return Verification(claims, plain(findings.conclusion(claims, rows)))

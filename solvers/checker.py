@@ -5,15 +5,17 @@ shows that this graph holds no tour. docs/solver.md says why each condition suff
 """
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvers.errors import CheckError
 from solvers.instances.base import Indices, Instance, Weights
-from solvers.result import Counting, Objective, Result, Separator, SolverProof
+from solvers.problem import Problem
+from solvers.result import Counting, Result, Separator, SolverProof
 
 _Graph = Callable[[Indices, Indices], NDArray[np.bool_]]
 """Maps tails and heads to a table that says which tail has an edge to which head."""
@@ -23,13 +25,13 @@ _CELLS = 1 << 18  # pairs looked at in one step, which bounds the memory
 
 def check(result: Result) -> str:
     """Return what the result establishes, in one sentence, or raise CheckError with the cause."""
-    instance, proof, sign = result.instance, result.proof, result.objective.sign
-    worst = worst_weight(instance, result.tour, result.objective, result.path)
-    value = instance.measure(worst)
+    problem, proof = result.problem, result.proof
+    worst = worst_score(problem, result.tour)
+    value = problem.measure(worst)
     if value != result.exact_value:
-        stated, found = instance.show(result.exact_value), instance.show(value)
+        stated, found = map(problem.instance.show, (result.exact_value, value))
         raise CheckError(f"the stated value is {stated}, but the tour's value is {found}")
-    if sign * result.exact_bound < sign * value:
+    if problem.beats(value, result.exact_bound):
         raise CheckError("the tour is better than the stated bound")
     if proof is None:
         return "tour valid; not proved optimal, and the bound is the solver's word"
@@ -37,40 +39,38 @@ def check(result: Result) -> str:
         raise CheckError("the result is called optimal, but its bound is not its value")
     if isinstance(proof, SolverProof):
         return f"tour valid; optimality rests on the solver {proof.by}"
-
-    def better(tails: Indices, heads: Indices) -> NDArray[np.bool_]:
-        weights = instance.weights(tails[:, None], heads)
-        beats = weights > worst if result.objective is Objective.SCATTER else weights < worst
-        return np.asarray(beats & (tails[:, None] != heads))
-
     if isinstance(proof, Separator):
-        _check_separator(instance, better, proof, result.path)
+        _check_separator(problem, worst, proof)
     else:
-        _check_counting(instance, better, proof, result.path)
+        _check_counting(problem, worst, proof)
     return f"optimal: proved by a {proof.kind} certificate"
 
 
 def score(
     instance: Instance,
-    tour: Sequence[int] | Indices,
+    tour: Iterable[Any],
     *,
     objective: str = "scatter",
     path: bool = False,
 ) -> Fraction:
-    """Return the exact value of a tour (indices from 0), squared if `instance.squared`."""
-    return instance.measure(worst_weight(instance, tour, Objective(objective), path))
+    """Return the exact value of a tour, squared if `instance.squared`.
+
+    A tour holds indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
+    """
+    return value_of(Problem.of(instance, objective, path), instance.as_indices(tour))
 
 
-def worst_weight(
-    instance: Instance, tour: Sequence[int] | Indices, objective: Objective, path: bool
-) -> int:
-    """Return the weight of a tour's worst edge, once it is seen to visit each point once."""
-    weights = edge_weights(instance, tour, path)
-    return int(weights.min() if objective is Objective.SCATTER else weights.max())
+def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
+    return problem.measure(worst_score(problem, tour))
 
 
-def edge_weights(instance: Instance, tour: Sequence[int] | Indices, path: bool) -> Weights:
-    """Return the weight of every step of a tour, or name a repeated and a missing point."""
+def worst_score(problem: Problem, tour: Sequence[int] | Indices) -> int:
+    return int(edge_scores(problem, tour).min())
+
+
+def edge_scores(problem: Problem, tour: Sequence[int] | Indices) -> Weights:
+    """Return the score of every step of a tour, or name a repeated and a missing point."""
+    instance = problem.instance
     points = _points(instance, tour, "tour")
     visits = np.bincount(points, minlength=instance.size)
     faults = [
@@ -80,8 +80,8 @@ def edge_weights(instance: Instance, tour: Sequence[int] | Indices, path: bool) 
     ]
     if faults:
         raise CheckError(f"the tour {' and '.join(faults)}")
-    weights = instance.weights(points, np.roll(points, -1))
-    return weights[:-1] if path else weights
+    scores = problem.scores(points, np.roll(points, -1))
+    return scores[:-1] if problem.path else scores
 
 
 def _points(instance: Instance, points: Sequence[int] | Indices, what: str) -> Indices:
@@ -95,12 +95,31 @@ def _points(instance: Instance, points: Sequence[int] | Indices, what: str) -> I
     return array.astype(np.intp)
 
 
-def _check_separator(instance: Instance, graph: _Graph, proof: Separator, path: bool) -> None:
+def _better(problem: Problem, limit: int) -> _Graph:
+    def graph(tails: Indices, heads: Indices) -> NDArray[np.bool_]:
+        beats = problem.scores(tails[:, None], heads) > limit
+        return np.asarray(beats & (tails[:, None] != heads))
+
+    return graph
+
+
+def _check_separator(problem: Problem, limit: int, proof: Separator) -> None:
     """Removing x points cuts a tour into at most max(1, x) pieces, and a path into x + 1."""
-    removed = np.unique(_points(instance, proof.points, "separator"))
-    allowed = len(removed) + 1 if path else max(1, len(removed))
+    removed = np.unique(_points(problem.instance, proof.points, "separator"))
+    allowed = len(removed) + 1 if problem.path else max(1, len(removed))
+    found = len(pieces(problem, limit, removed, allowed + 1))
+    if found <= allowed:
+        raise CheckError(
+            f"the separator proves nothing: without its {len(removed)} points, the better "
+            f"edges leave {found} component(s), and more than {allowed} are needed"
+        )
+
+
+def pieces(problem: Problem, limit: int, removed: Indices, most: int) -> list[Indices]:
+    """Split the other points into up to `most` parts that no edge above the limit joins."""
+    graph, directed = _better(problem, limit), problem.instance.directed
     # Any order is right. A shuffled one gets through a dense component in few steps.
-    rest = np.random.default_rng(0).permutation(np.delete(np.arange(instance.size), removed))
+    rest = np.random.default_rng(0).permutation(np.delete(np.arange(problem.size), removed))
 
     def reverse(tails: Indices, heads: Indices) -> NDArray[np.bool_]:
         return graph(heads, tails).T
@@ -108,40 +127,43 @@ def _check_separator(instance: Instance, graph: _Graph, proof: Separator, path: 
     def either_way(tails: Indices, heads: Indices) -> NDArray[np.bool_]:
         return graph(tails, heads) | reverse(tails, heads)
 
-    closed_and_whole = instance.directed and not path and not len(removed)
-    if closed_and_whole and any(len(_unreached(way, rest)) for way in (graph, reverse)):
-        return  # a directed tour leads from every point to every other
-    for components in range(allowed):
-        rest = _unreached(either_way if instance.directed else graph, rest)
-        if not len(rest):
-            raise CheckError(
-                f"the separator proves nothing: without its {len(removed)} points, the better "
-                f"edges leave {components + 1} component(s), and more than {allowed} are needed"
-            )
+    if directed and not problem.path and not len(removed):
+        for way in graph, reverse:  # a directed tour leads from every point to every other
+            reached, others = _reach(way, rest)
+            if len(others):
+                return [reached, others]
+    parts: list[Indices] = []
+    while len(rest) and len(parts) + 1 < most:
+        reached, rest = _reach(either_way if directed else graph, rest)
+        parts.append(reached)
+    return [*parts, rest] if len(rest) else parts
 
 
-def _unreached(graph: _Graph, points: Indices) -> Indices:
-    """Return those of the points that the first cannot reach through them."""
-    waiting, rest = deque([points[:1]]), points[1:]
+def _reach(graph: _Graph, points: Indices) -> tuple[Indices, Indices]:
+    """Return those of the points that the first reaches through them, and the others."""
+    found, rest = [points[:1]], points[1:]
+    waiting = deque(found)
     while waiting and len(rest):
         # Points found together tend to reach the same others, so the batches take turns.
         batch, count = waiting.popleft(), max(1, _CELLS // len(rest))
         reached = graph(batch[:count], rest).any(axis=0)
         if reached.any():
-            waiting.appendleft(rest[reached])
+            found.append(rest[reached])
+            waiting.appendleft(found[-1])
             rest = rest[~reached]
         if len(batch) > count:
             waiting.append(batch[count:])
-    return rest
+    return np.concatenate(found), rest
 
 
-def _check_counting(instance: Instance, graph: _Graph, proof: Counting, path: bool) -> None:
+def _check_counting(problem: Problem, limit: int, proof: Counting) -> None:
     """Each point of S needs two neighbours (one successor), and each of U serves two (one)."""
+    instance, graph = problem.instance, _better(problem, limit)
     needy = np.unique(_points(instance, proof.needy, "counting certificate"))
     hubs = np.unique(_points(instance, proof.hubs, "counting certificate"))
     others = np.delete(np.arange(instance.size), hubs)
     degree = 1 if instance.directed else 2
-    loose_ends = min(degree, len(needy)) if path else 0
+    loose_ends = min(degree, len(needy)) if problem.path else 0
     wanted, offered = degree * len(needy) - loose_ends, degree * len(hubs)
     count = max(1, _CELLS // instance.size)
     for first in range(0, len(needy), count):

@@ -8,16 +8,7 @@ from typing import ClassVar
 
 from solvers.exact import to_number
 from solvers.instances.base import Instance
-
-
-class Objective(StrEnum):
-    SCATTER = "scatter"  # the shortest edge, as long as possible
-    BOTTLENECK = "bottleneck"  # the longest edge, as short as possible
-
-    @property
-    def sign(self) -> int:
-        """An edge is better than another if its weight times this is larger."""
-        return 1 if self is Objective.SCATTER else -1
+from solvers.problem import Objective, Problem
 
 
 class Status(StrEnum):
@@ -72,6 +63,21 @@ class Result:
     solver_version: str
 
     @property
+    def problem(self) -> Problem:
+        return Problem.of(self.instance, self.objective, self.path)
+
+    @property
+    def certified(self) -> bool:
+        """Whether `check` re-derives that the tour is optimal."""
+        return self.proof is not None and not isinstance(self.proof, SolverProof)
+
+    @property
+    def merit(self) -> tuple[object, ...]:
+        """Of two results for one problem, the one to keep has the larger merit."""
+        sign = self.problem.sign
+        return bool(self.proof), sign * self.exact_value, -sign * self.exact_bound, self.certified
+
+    @property
     def status(self) -> Status:
         return Status.FEASIBLE if self.proof is None else Status.OPTIMAL
 
@@ -103,7 +109,7 @@ class Result:
             status = f"optimal, by a {self.proof.kind} certificate"
         return {
             "instance": self.instance.describe(),
-            "objective": f"{self.objective}, {'open path' if self.path else 'closed tour'}",
+            "objective": self.problem.question,
             "status": status,
             "value": self.instance.show(self.exact_value),
             "bound": self.instance.show(self.exact_bound),

@@ -1,7 +1,9 @@
 """The one entry point for solving."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Integral
 
 from solvers import limits
 from solvers.auto.strategy import auto
@@ -9,12 +11,50 @@ from solvers.backends.native import cpsat, mip
 from solvers.checker import check
 from solvers.errors import CheckError, InputError, SolverError, quote
 from solvers.instances.base import Instance
-from solvers.result import Objective, Result
+from solvers.instances.euclidean import Lattice
+from solvers.problem import Problem
+from solvers.result import Result
 from solvers.search.backend import Backend
 from solvers.search.clock import Clock
 from solvers.search.threshold import Search
 
 SOLVERS: dict[str, Callable[[], Backend]] = {"auto": auto, "cpsat": cpsat, "mip": mip}
+_Progress = Callable[[Fraction, Fraction], None]
+
+
+@dataclass(frozen=True)
+class Options:
+    """How to solve. What `solve` would refuse is refused here, before any work."""
+
+    solver: str | Backend = "auto"
+    time_limit: float | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        solver, seconds = self.solver, self.time_limit
+        if isinstance(solver, str) and solver not in SOLVERS:
+            raise InputError(f"the solver is one of {', '.join(SOLVERS)}, not {quote(solver)}")
+        if seconds is not None and not seconds > 0:
+            raise InputError(f"the time limit must be a positive number of seconds, not {seconds}")
+        if not isinstance(self.seed, Integral) or not 0 <= self.seed < 2**31:
+            raise InputError(f"the seed must be a whole number from 0 to {2**31 - 1}")
+        object.__setattr__(self, "seed", int(self.seed))
+
+    @property
+    def solver_name(self) -> str:
+        return self.solver if isinstance(self.solver, str) else self.solver.name
+
+    def backend(self) -> Backend:
+        return SOLVERS[self.solver]() if isinstance(self.solver, str) else self.solver
+
+    def require_size(self, points: int, *, grid: bool = False) -> None:
+        limit = limits.BACKEND_POINTS if self.solver in ("cpsat", "mip") else limits.SOLVE_POINTS
+        if points > limit:
+            advice = "; for a grid, use `mstsp tour MxN --method optimal`" if grid else ""
+            raise InputError(
+                f"{points:,} points are past the limit of {limit:,} "
+                f"for the {self.solver_name} solver{advice}"
+            )
 
 
 def solve(
@@ -25,7 +65,7 @@ def solve(
     path: bool = False,
     time_limit: float | None = None,
     seed: int = 0,
-    progress: Callable[[Fraction, Fraction], None] | None = None,
+    progress: _Progress | None = None,
 ) -> Result:
     """Find an optimal tour, or with `path` an optimal open path.
 
@@ -39,25 +79,24 @@ def solve(
     >>> print(result.status, result.exact_value)
     optimal 5
     """
-    if not isinstance(instance, Instance):
-        raise InputError("solve takes an instance: use Lattice, Points, Matrix or from_networkx")
-    if objective not in tuple(Objective):
-        raise InputError(f"the objective is scatter or bottleneck, not {quote(objective)}")
-    require_options(instance.size, solver, time_limit, seed)
-    clock, goal = Clock(time_limit), Objective(objective)
-    backend = SOLVERS[solver]() if isinstance(solver, str) else solver
-    search = Search(instance, goal, path)
+    return solve_problem(
+        Problem.of(instance, objective, path), Options(solver, time_limit, seed), progress
+    )
+
+
+def solve_problem(problem: Problem, options: Options, progress: _Progress | None = None) -> Result:
+    options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
+    clock, backend, search = Clock(options.time_limit), options.backend(), Search(problem)
 
     def measures() -> tuple[Fraction, Fraction]:
-        value, bound = goal.sign * search.value, goal.sign * search.bound
-        return instance.measure(value), instance.measure(bound)
+        return problem.measure(search.value), problem.measure(search.bound)
 
-    search.run(backend, seed, clock, lambda: progress(*measures()) if progress else None)
+    search.run(backend, options.seed, clock, lambda: progress(*measures()) if progress else None)
     value, bound = measures()
     result = Result(
-        instance=instance,
-        objective=goal,
-        path=bool(path),
+        instance=problem.instance,
+        objective=problem.objective,
+        path=problem.path,
         tour=tuple(map(int, search.tour)),
         exact_value=value,
         exact_bound=bound,
@@ -70,22 +109,3 @@ def solve(
     except CheckError as error:
         raise SolverError(f"{backend.name} gave a wrong answer: {error}") from None
     return result
-
-
-def require_options(
-    points: int, solver: str | Backend, time_limit: float | None, seed: int
-) -> None:
-    """Refuse what `solve` would refuse, without starting on it."""
-    if isinstance(solver, str) and solver not in SOLVERS:
-        raise InputError(f"the solver is one of {', '.join(SOLVERS)}, not {quote(solver)}")
-    if time_limit is not None and not time_limit > 0:
-        raise InputError(f"the time limit must be a positive number of seconds, not {time_limit}")
-    if not isinstance(seed, int) or not 0 <= seed < 2**31:
-        raise InputError(f"the seed must be a whole number from 0 to {2**31 - 1}")
-    limit = limits.BACKEND_POINTS if solver in ("cpsat", "mip") else limits.SOLVE_POINTS
-    if points > limit:
-        name = solver if isinstance(solver, str) else solver.name
-        raise InputError(
-            f"{points:,} points are past the limit of {limit:,} for the {name} solver; "
-            "for a unit grid, use `mstsp tour MxN --method optimal`"
-        )

@@ -1,3 +1,6 @@
+import logging
+import shlex
+import sys
 from dataclasses import dataclass
 
 import pytest
@@ -29,6 +32,11 @@ def mstsp(folder, capsys):
     """Run a command line in an empty folder."""
 
     def run(line):
-        return Run(main(line.split()), *capsys.readouterr())
+        handler = logging.StreamHandler(sys.stderr)  # pytest's own keeps main from adding one
+        logging.root.addHandler(handler)
+        try:
+            return Run(main(shlex.split(line)), *capsys.readouterr())
+        finally:
+            logging.root.removeHandler(handler)
 
     return run

@@ -10,15 +10,26 @@ ROOT = Path(__file__).parent.parent
 HEAVY = {"distributed", "highspy", "matplotlib", "networkx", "ortools", "pandas", "pulp"}
 
 
-def imported(package):
+def modules(package):
+    """The modules that a package's import statements name."""
     names = set()
     for path in (ROOT / package).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Import):
                 names |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom):
-                names.add(node.module)
-    return {name.split(".")[0] for name in names} - sys.stdlib_module_names
+                inner = {f"{node.module}.{alias.name}" for alias in node.names}
+                names |= {node.module, *filter(is_module, inner)}
+    return names
+
+
+def is_module(name):
+    path = ROOT.joinpath(*name.split("."))
+    return path.is_dir() or path.with_suffix(".py").is_file()
+
+
+def imported(package):
+    return {name.split(".")[0] for name in modules(package)} - sys.stdlib_module_names
 
 
 def loaded(line):
@@ -37,6 +48,18 @@ def test_theory_needs_numpy_alone():
 def test_solvers_know_no_theory():
     assert "solvers" in imported("solvers")
     assert not imported("solvers") & {"weave", "experiments"}
+
+
+def test_experiments_use_solvers_through_a_few_doors():
+    doors = {"basics", "model", "solving", "storage", "workers"}
+    used = {name for name in modules("experiments") if name.startswith("solvers.")}
+    assert used == {f"solvers.{door}" for door in doors}
+
+
+@pytest.mark.parametrize("view", ["tables", "figures"])
+def test_views_know_no_claims_and_solve_nothing(view):
+    barred = "experiments.claims", "experiments.sweeps", "solvers.solving"
+    assert not [name for name in modules(f"experiments/{view}") if name.startswith(barred)]
 
 
 def test_checking_loads_no_search_code(mstsp):

@@ -7,7 +7,7 @@ import weave
 from experiments import sweep
 from experiments.bench import peers
 from experiments.bench.measure import duration, isolated, met, row, timed
-from experiments.bench.solves import certified, proof, timed_solve
+from experiments.bench.solves import proof, timed_solve
 from solvers import Lattice, load_result
 
 _ONE_MODEL_SECONDS = 600
@@ -25,7 +25,7 @@ def run() -> None:
     for shape in (99, 100), (20, 500):
         auto = timed_solve(Lattice(shape))
         result = auto.outcome
-        right = certified(result) and result.exact_value == weave.optimum_squared(*shape)
+        right = result.certified and result.exact_value == weave.optimum_squared(*shape)
         figures = f"{proof(result)}, {duration(auto.seconds)}, {auto.megabytes:.0f} MB"
         verdict = met(right and auto.seconds <= 60 and auto.megabytes <= 4000)
         row(result.instance.name, "certificate in 60 s, 4 GB", figures, verdict)
@@ -57,7 +57,7 @@ def _against_cpsat() -> None:
 def _all_grids() -> None:
     with TemporaryDirectory() as folder:
         swept = timed(lambda: sweep(range(1, 41), range(1, 41), out=folder, jobs=2))
-        count = sum(certified(load_result(path)) for path in Path(folder).glob("records/*/*.json"))
+        count = sum(load_result(path).certified for path in Path(folder).glob("records/*/*.json"))
     table = swept.outcome
     right = count == len(table) and (table["optimum_sq"] == table["closed_form_sq"]).all()
     figures = f"{count} of {len(table)} certified, {duration(swept.seconds)}"

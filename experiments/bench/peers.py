@@ -8,7 +8,7 @@ import numpy as np
 
 from experiments.bench.measure import Measured, duration, isolated, timed
 from solvers import Instance, Result, SolverError, score
-from solvers.checker import worst_weight
+from solvers.model import worst_score
 
 LKH_SECONDS = 60
 LKH_POINTS = 5_000  # it is handed the whole matrix as text
@@ -57,7 +57,7 @@ def _lkh(result: Result) -> Measured[bool]:
 
     instance, sign = result.instance, result.objective.sign
     points = np.arange(instance.size)
-    threshold = sign * worst_weight(instance, result.tour, result.objective, False)
+    threshold = worst_score(result.problem, result.tour)
     costs = sign * instance.weights(points[:, None], points) < threshold
     problem = (
         f"TYPE : {'ATSP' if instance.directed else 'TSP'}\nDIMENSION : {instance.size}\n"

@@ -2,7 +2,6 @@
 
 from experiments.bench.measure import Measured, isolated, timed
 from solvers import Instance, Lattice, Result, SolverError, solve
-from solvers.result import SolverProof
 
 _PATIENCE = 900
 
@@ -34,8 +33,4 @@ def _solve(
 def proof(result: Result) -> str:
     if result.proof is None:
         return f"UNPROVED, bound {result.bound}"
-    return result.proof.by if isinstance(result.proof, SolverProof) else result.proof.kind
-
-
-def certified(result: Result) -> bool:
-    return result.proof is not None and not isinstance(result.proof, SolverProof)
+    return result.proof.kind

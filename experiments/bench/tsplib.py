@@ -11,8 +11,8 @@ from experiments.bench.measure import duration, head, row
 from experiments.bench.peers import race_lkh
 from experiments.bench.solves import proof, timed_solve
 from solvers import InputError, Instance, load_instance
-from solvers.formats.files import reading
-from solvers.result import Objective
+from solvers.model import Objective
+from solvers.storage import files
 
 _KNOWN_SECONDS, _OTHER_SECONDS = 60, 120
 
@@ -57,7 +57,7 @@ def _one(name: str, instance: Instance, objective: Objective, known: Fraction | 
 def _known_values(path: Path) -> dict[tuple[str, str], Fraction]:
     if not path.exists():
         return {}
-    with reading(path) as text:
+    with files.reading(path) as text:
         try:
             rows = csv.DictReader(text.splitlines())
             return {(row["file"], row["objective"]): Fraction(row["value"]) for row in rows}

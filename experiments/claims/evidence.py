@@ -8,8 +8,10 @@ from experiments.claims.verdicts import Grid, Scope, UndecidedError
 from experiments.constructions import measure
 from experiments.sweeps.dispatch import dispatch
 from experiments.sweeps.tasks import Outcome, Task
-from experiments.tables.gaps import Gap
+from experiments.tables.rows import Row
 from solvers import Backend, Lattice, Result
+from solvers.model import Problem
+from solvers.solving import Options
 
 MEASURED_SIDE = 100
 CERTIFIED_SIDE = 40
@@ -19,7 +21,7 @@ def up_to(side: int, *, transposed: bool = False) -> Scope:
     """All grids with m ≤ n up to side × side, and those with m > n too if asked."""
     sides = range(1, side + 1)
     grids = [(m, n) for m in sides for n in sides if m * n >= 3 and (transposed or m <= n)]
-    return Scope(f"≤ {side}×{side}", grids)
+    return Scope(f"$≤ {side}×{side}$", grids)
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Evidence:
     reach: Mapping[str, int]
     """For each solver, the side up to which it was run."""
     results: Mapping[Grid, Mapping[str, Result | None]]
-    gaps: Mapping[Grid, Gap]
+    rows: Mapping[Grid, Row]
     _weave: dict[Grid, int] = field(default_factory=dict)
 
     @property
@@ -42,28 +44,29 @@ class Evidence:
 
     def optimum(self, m: int, n: int) -> int:
         """The squared optimum that all solvers proved."""
-        gap = self.gaps[m, n]
-        if gap.optimum is None:
-            raise UndecidedError(f"no proved optimum ({gap.status})")
-        return int(gap.optimum)
+        row = self.rows[m, n]
+        if row.agreed is None:
+            raise UndecidedError(f"no proved optimum ({row.status})")
+        return int(row.agreed)
 
 
 def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) -> Evidence:
     """Solve every grid afresh, with each solver up to its side."""
-    tasks = [
-        Task(Lattice(grid), solver, time_limit)
+    grids = {
+        Task(Problem(Lattice(grid)), Options(solver, time_limit)): grid
         for solver, side in reach.items()
         for grid in up_to(side).grids
-    ]
+    }
+    tasks = list(grids)
     results: dict[Grid, dict[str, Result | None]] = defaultdict(dict)
 
     def finished(task: Task, outcome: Outcome | None) -> None:
-        m, n = task.lattice.shape
-        results[m, n][task.solver_name] = outcome if isinstance(outcome, Result) else None
+        m, n = grids[task]
+        results[m, n][task.options.solver_name] = outcome if isinstance(outcome, Result) else None
 
     for task in tasks:  # fixes the order of the solvers, which must not depend on their speed
         finished(task, None)
     dispatch(tasks[::-1], finished, workers=workers)
-    gaps = {grid: Gap.of(Lattice(grid), results[grid]) for grid in sorted(results)}
-    names = {task.solver_name: reach[task.solver] for task in tasks}
-    return Evidence(names, dict(results), gaps)
+    rows = {grid: Row.of(Problem(Lattice(grid)), results[grid]) for grid in sorted(results)}
+    names = {task.options.solver_name: reach[task.options.solver] for task in tasks}
+    return Evidence(names, dict(results), rows)

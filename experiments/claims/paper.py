@@ -1,14 +1,13 @@
 """The claims of Hoffmann, Kurz and Rambau, held against measured tours and proved optima."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache, partial
+from functools import partial
 
 import weave
 from experiments.claims.evidence import MEASURED_SIDE, Evidence, up_to
-from experiments.claims.verdicts import Claim, Finding, Verdict, judge
-from experiments.tables.radicals import decimals, differ_by_less_than_one, radical, root
+from experiments.claims.verdicts import Claim, Finding, Scope, judge
+from experiments.tables.radicals import decimals, differ_by_less_than_one, root
 from weave import bounds
 
 _claim = partial(judge, "paper")
@@ -26,7 +25,7 @@ def _tours(evidence: Evidence) -> Iterator[Claim]:
 
     def stated(m: int, n: int) -> Finding:
         found, claimed = evidence.weave(m, n), weave.weave_squared(m, n)
-        return Finding(found == claimed, f"{radical(found)}, stated {radical(claimed)}")
+        return Finding(found == claimed, f"$√{found}$, stated $√{claimed}$")
 
     measured = up_to(MEASURED_SIDE, transposed=True)
     yield _claim("Valid tour", "Weave visits every point once.", measured, valid)
@@ -36,7 +35,7 @@ def _tours(evidence: Evidence) -> Iterator[Claim]:
 def _guarantees(evidence: Evidence) -> Iterator[Claim]:
     def optimal(m: int, n: int) -> Finding:
         found, optimum = evidence.weave(m, n), evidence.optimum(m, n)
-        return Finding(found == optimum, f"{radical(found)}, optimum {radical(optimum)}")
+        return Finding(found == optimum, f"$√{found}$, optimum $√{optimum}$")
 
     def within(m: int, n: int, factor: Fraction) -> Finding:
         ratio = Fraction(evidence.weave(m, n), evidence.optimum(m, n))
@@ -54,32 +53,32 @@ def _guarantees(evidence: Evidence) -> Iterator[Claim]:
             return Finding(False, "divides by 0", fault="undefined")
 
     solved = evidence.solved
-    lines = solved.where("m = 1", lambda m, n: m == 1)
+    lines = solved.where("$m = 1$", lambda m, n: m == 1)
     yield _claim("Line tours", "LineOdd and LineEven are optimal.", lines, optimal)
     settled = solved.where("its cases", lambda m, n: n % 2 or m in (2, n))
-    yield _claim("Theorem 1(i)", "Weave is optimal for odd n, m = n and m = 2.", settled, optimal)
-
-    even = solved.where("m, n even", lambda m, n: m % 2 == n % 2 == 0)
-    statement = "Weave/OPT ≥ the factor with {}2t(k−1) in its denominator."
-    printed = _claim("Theorem 1(ii) as printed", statement.format("−"), even, misprinted)
-    yield (
-        replace(printed, verdict=Verdict.ERRATUM) if printed.verdict is Verdict.REFUTED else printed
-    )
     yield _claim(
-        "Theorem 1(ii) corrected",
+        "Theorem 1(i)", "Weave is optimal for odd $n$, $m = n$ and $m = 2$.", settled, optimal
+    )
+
+    even = solved.where("$m, n$ even", lambda m, n: m % 2 == n % 2 == 0)
+    statement = "$Weave/OPT$ is at least the factor with ${}2t(k−1)$ in its denominator."
+    printed = _claim("Theorem 1(ii) as printed", statement.format("−"), even, misprinted)
+    yield printed.known_to_fail()
+    yield _claim(
+        "Theorem 1(ii) amended",
         statement.format("+"),
         even,
         lambda m, n: within(m, n, bounds.even_factor_squared(m, n)),
     )
     yield _claim(
         "Theorem 1(iii)",
-        "(Weave/OPT)² ≥ 1 − (2k−1)/(k²+t²) for odd m and even n.",
-        solved.where("m odd, n even", lambda m, n: m % 2 > n % 2),
+        "$(Weave/OPT)² ≥ 1 − (2k−1)/(k²+t²)$ for odd $m$ and even $n$.",
+        solved.where("$m$ odd, $n$ even", lambda m, n: m % 2 > n % 2),
         lambda m, n: within(m, n, bounds.odd_factor_squared(m, n)),
     )
     yield _claim(
         "Proposition 1",
-        "Weave/OPT ≥ the factor of the grid's case.",
+        "$Weave/OPT$ is at least the factor of the grid's case.",
         solved,
         lambda m, n: within(m, n, weave.paper_factor_squared(m, n)),
     )
@@ -89,7 +88,7 @@ def _bounds(evidence: Evidence) -> Iterator[Claim]:
     def bounded(m: int, n: int) -> Finding:
         optimum = evidence.optimum(m, n)
         bound = min(weave.paper_bound_squared(m, n), bounds.corner_bound_squared(m, n))
-        note = f"optimum {radical(optimum)}, bound {radical(bound)}"
+        note = f"optimum $√{optimum}$, bound $√{bound}$"
         return Finding(optimum <= bound, note, bound - optimum)
 
     def near(m: int, n: int, above: int) -> Finding:
@@ -98,10 +97,11 @@ def _bounds(evidence: Evidence) -> Iterator[Claim]:
         return Finding(holds, f"gap {decimals(gap, 4)}", 1 - gap)
 
     yield _claim("Upper bounds", "No tour beats the upper bounds.", evidence.solved, bounded)
-    yield _claim(
+    even = up_to(MEASURED_SIDE).where("$n$ even", lambda m, n: n % 2 == 0)
+    yield from _printed_and_amended(
         "Lemma 1",
-        "Weave is less than 1 below the corner bound. For m = 1 it is exactly 1 below.",
-        up_to(MEASURED_SIDE).where("m ≥ 2, n even", lambda m, n: m >= 2 and n % 2 == 0),
+        "Weave is less than 1 below the corner bound",
+        even,
         lambda m, n: near(m, n, bounds.corner_bound_squared(m, n)),
     )
     yield _claim(
@@ -113,39 +113,38 @@ def _bounds(evidence: Evidence) -> Iterator[Claim]:
 
 
 def _limits(evidence: Evidence) -> Iterator[Claim]:
+    floor = bounds.WORST_FACTOR_SQUARED
+
+    def factor_above_floor(m: int, n: int) -> Finding:
+        factor = (bounds.odd_factor_squared if m % 2 else bounds.even_factor_squared)(m, n)
+        return Finding(factor >= floor, f"factor {_short(factor)}", factor - floor)
+
     def worst_case(m: int, n: int) -> Finding:
         ratio = Fraction(evidence.weave(m, n), evidence.optimum(m, n))
-        least = min(ratio, weave.paper_factor_squared(m, n))
-        floor = bounds.WORST_FACTOR_SQUARED
-        holds = ratio == least == floor if (m, n) == _WORST_GRID else least > floor
-        return Finding(holds, f"ratio {radical(ratio)}", ratio - floor)
+        holds = ratio == floor if (m, n) == _WORST_GRID else ratio >= floor
+        return Finding(holds, f"ratio {_short(ratio)}", ratio - floor)
 
-    def guarantee(m: int, n: int) -> Fraction:
-        return Fraction(evidence.weave(m, n), weave.paper_bound_squared(m, n))
-
-    @cache
-    def worst_guarantee(n: int) -> Fraction:
-        return min(guarantee(m, n) for m in range(1, n + 1))
-
-    def converges(m: int, n: int) -> Finding:
-        factor = guarantee(m, n)
-        rises = n == 4 or worst_guarantee(n - 2) < factor
-        slack = factor - (1 - Fraction(4, n))
-        return Finding(rises and slack > 0, f"factor {_short(factor)}", slack)
-
+    yield from _printed_and_amended(
+        "Corollary 1",
+        "The factor $α$ of Proposition 1 is at least $√10/5$",
+        up_to(MEASURED_SIDE).where("$n$ even", lambda m, n: n % 2 == 0),
+        factor_above_floor,
+    )
     yield _claim(
-        "Worst case √10/5",
-        "Ratio and factor are √10/5 on 3×4 and larger on every other grid.",
+        "Worst case $√10/5$",
+        "$Weave/OPT ≥ √10/5$, with equality on $3×4$.",
         evidence.solved,
         worst_case,
     )
-    yield _claim(
-        "Convergence",
-        "The worst factor rises with even n, and its square exceeds 1 − 4/n. "
-        "A finite range supports the limit of 1 but cannot prove it.",
-        up_to(MEASURED_SIDE).where("n even", lambda m, n: n % 2 == 0 and n >= 4),
-        converges,
-    )
+
+
+def _printed_and_amended(
+    name: str, statement: str, scope: Scope, test: Callable[[int, int], Finding]
+) -> Iterator[Claim]:
+    """Two statements are printed for all m, and need m ≥ 2."""
+    yield _claim(f"{name} as printed", f"{statement}.", scope, test).known_to_fail()
+    amended = scope.where("$m ≥ 2$", lambda m, n: m >= 2)
+    yield _claim(f"{name} amended", f"{statement}, if $m ≥ 2$.", amended, test)
 
 
 def _short(square: Fraction) -> str:

@@ -1,10 +1,11 @@
 """From a test of each grid to the verdict on a claim."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
 
+from experiments.tables.markup import Marked, plain
 from solvers import CheckError
 
 Grid = tuple[int, int]
@@ -12,7 +13,7 @@ Grid = tuple[int, int]
 
 class Verdict(StrEnum):
     HOLDS = "holds"
-    ERRATUM = "erratum"  # refuted, and known to be a misprint
+    ERRATUM = "erratum"  # refuted as printed, and listed in docs/errata.md
     REFUTED = "REFUTED"
     UNDECIDED = "UNDECIDED"
 
@@ -23,11 +24,14 @@ class UndecidedError(Exception):
 
 @dataclass(frozen=True)
 class Finding:
-    """A claim on one grid. The less `slack`, the nearer it comes to failing."""
+    """A claim on one grid. The less `slack`, the nearer it comes to failing.
+
+    An equality has no slack, and no tightest case. In `note`, $…$ holds mathematics.
+    """
 
     holds: bool
     note: str
-    slack: Fraction | int = 0
+    slack: Fraction | int | None = None
     fault: str = ""
     """Names the way of failing, where a claim has several that each deserve a witness."""
 
@@ -43,10 +47,16 @@ class Claim:
     grids: int
     verdict: Verdict
     witness: str
+    marked: Mapping[str, Marked] = field(default_factory=dict, repr=False, compare=False)
+    """The four texts with their mathematics marked, for typesetting."""
 
     @property
     def passed(self) -> bool:
         return self.verdict in (Verdict.HOLDS, Verdict.ERRATUM)
+
+    def known_to_fail(self) -> "Claim":
+        """For a claim as printed, whose amended form is tested beside it."""
+        return replace(self, verdict=Verdict.ERRATUM) if self.verdict is Verdict.REFUTED else self
 
 
 @dataclass(frozen=True)
@@ -69,16 +79,21 @@ def judge(
         try:
             finding = test(m, n)
         except UndecidedError as error:
-            undecided.append(f"{m}×{n}: {error}")
+            undecided.append(f"${m}×{n}$: {error}")
             continue
         except CheckError as error:
             finding = Finding(False, str(error))
-        if finding.holds:
-            held.append((finding.slack, -m * n, f"{m}×{n}: {finding.note}"))
+        if finding.holds and finding.slack is None:
+            held.append((0, 0, f"all {len(scope.grids):,} grids"))
+        elif finding.holds:
+            held.append((finding.slack or 0, -m * n, f"${m}×{n}$: {finding.note}"))
         else:
-            failures.setdefault(finding.fault, f"{m}×{n}: {finding.note}")
+            failures.setdefault(finding.fault, f"${m}×{n}$: {finding.note}")
     verdict, witness = _conclude(failures.values(), undecided, held)
-    return Claim(source, name, statement, scope.description, len(scope.grids), verdict, witness)
+    texts = {"name": name, "statement": statement, "scope": scope.description, "witness": witness}
+    marked = {key: Marked(text) for key, text in texts.items()}
+    name, statement, described, witness = map(plain, marked.values())
+    return Claim(source, name, statement, described, len(scope.grids), verdict, witness, marked)
 
 
 def _conclude(

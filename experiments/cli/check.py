@@ -1,55 +1,83 @@
 """mstsp check"""
 
+import json
 from argparse import Namespace
 from fractions import Fraction
+from typing import Any
 
 import weave
+from experiments import theory
 from experiments.cli import inputs
-from experiments.constructions import unit_grid
 from experiments.tables.radicals import decimals, root
-from solvers import InputError, check, load_result, score
-from solvers.formats.loading import names_a_grid
-from solvers.formats.tour_reader import load_tour
+from solvers import CheckError, InputError, check, load_result
+from solvers.model import Problem, value_of
+from solvers.storage import length_fields, load_tour, names_a_grid
 
-_NEED_A_TOUR = "objective", "path", "pitch", "columns", "decimal", "encoding"
+_Outcome = tuple[dict[str, str], dict[str, Any]]
+"""The lines for people, and the fields for programs."""
+
+_TITLES = {"weave": "Weave", "paper_bound": "paper's bound"}
 
 
 def run(options: Namespace) -> int:
-    lines = _check_result(options) if options.tour is None else _score_tour(options)
-    for name, text in lines.items():
-        print(f"{name:<14} {text}")
+    try:
+        lines, fields = _check_result(options) if options.tour is None else _score_tour(options)
+    except CheckError as error:
+        if options.json:
+            print(json.dumps({"valid": False, "verdict": str(error)}))
+        raise
+    if options.json:
+        print(json.dumps({"valid": True, **fields, "verdict": lines["verdict"]}))
+    else:
+        print("\n".join(f"{name:<14} {text}" for name, text in lines.items()))
     return 0
 
 
-def _check_result(options: Namespace) -> dict[str, str]:
+def _check_result(options: Namespace) -> _Outcome:
     if names_a_grid(options.subject):
         raise InputError("a grid needs a tour to check: add --tour FILE")
-    for name in _NEED_A_TOUR:
-        if getattr(options, name):
-            raise InputError(f"--{name} goes with --tour; a result states its own problem")
+    inputs.refuse(options, inputs.PROBLEM, "goes with --tour; a result states its own problem")
     result = load_result(options.subject)
     verdict, described = check(result), result.describe()
-    return {name: described[name] for name in ("instance", "objective", "value")} | {
-        "verdict": verdict
-    }
+    lines = {name: described[name] for name in ("instance", "objective", "value")}
+    fields = _fields(result.problem, {"value": result.exact_value, "bound": result.exact_bound})
+    proof = result.proof.kind if result.proof else None
+    fields |= {"status": result.status, "proof": proof, "certified": result.certified}
+    return lines | {"verdict": verdict}, fields
 
 
-def _score_tour(options: Namespace) -> dict[str, str]:
-    instance = inputs.instance(options.subject, options)
-    objective = options.objective or "scatter"
-    tour = load_tour(options.tour, instance, encoding=options.encoding)
-    value = score(instance, tour, objective=objective, path=options.path)
-    lines = {"instance": instance.describe(), "value": instance.show(value)}
-    grid = unit_grid(instance)
-    if grid is None or options.path or objective != "scatter":
-        return lines | {"verdict": "tour valid; `mstsp solve` finds the optimum to compare with"}
-    optimum = weave.optimum_squared(*grid)
-    share = decimals(root(value / optimum), 4)
-    return lines | {
-        "Weave": instance.show(Fraction(weave.weave_squared(*grid))),
-        "paper's bound": instance.show(Fraction(weave.paper_bound_squared(*grid))),
-        "optimum": instance.show(Fraction(optimum)),
-        "verdict": "tour valid and optimal"
-        if value == optimum
-        else f"tour valid, below the optimum (ratio {share})",
+def _score_tour(options: Namespace) -> _Outcome:
+    problem = inputs.problem(options.subject, options)
+    instance, grid = problem.instance, theory.paper_grid(problem)
+    value = value_of(problem, load_tour(options.tour, instance, encoding=options.encoding))
+    optimum = theory.closed_form(problem)
+    known = {
+        "value": value,
+        "weave": Fraction(weave.weave_squared(*grid)) if grid else None,
+        "paper_bound": Fraction(weave.paper_bound_squared(*grid)) if grid else None,
+        "optimum": optimum,
     }
+    lengths = {name: length for name, length in known.items() if length is not None}
+    if optimum is None:
+        verdict = "tour valid; `mstsp solve` finds the optimum to compare with"
+    elif value > optimum:
+        raise CheckError(f"the tour has {instance.show(value)} and so refutes the closed form")
+    elif value == optimum:
+        verdict = "tour valid and optimal"
+    else:
+        verdict = f"tour valid, below the optimum (ratio {decimals(root(value / optimum), 4)})"
+    lines = {_TITLES.get(name, name): instance.show(length) for name, length in lengths.items()}
+    return {"instance": instance.describe(), **lines, "verdict": verdict}, _fields(problem, lengths)
+
+
+def _fields(problem: Problem, lengths: dict[str, Fraction]) -> dict[str, Any]:
+    instance = problem.instance
+    fields = {
+        "instance": instance.name,
+        "points": instance.size,
+        "objective": problem.objective,
+        "path": problem.path,
+    }
+    for name, length in lengths.items():
+        fields |= length_fields(instance, name, length)
+    return fields

@@ -2,10 +2,12 @@
 
 import os
 from argparse import Namespace
+from collections.abc import Iterable
+from typing import Any
 
-from solvers import InputError, Instance, load_instance
-from solvers.formats.files import require_writable
-from solvers.formats.loading import parse_shape
+from solvers import InputError, load_instance
+from solvers.model import Problem
+from solvers.storage import files, parse_shape
 
 
 def flat_grid(text: str) -> tuple[int, int]:
@@ -15,17 +17,29 @@ def flat_grid(text: str) -> tuple[int, int]:
     return shape[0], shape[1]
 
 
-def instance(source: str, options: Namespace) -> Instance:
-    return load_instance(
-        source,
-        pitch=options.pitch,
-        columns=options.columns,
-        decimal=options.decimal,
-        encoding=options.encoding,
-    )
+READING = "columns", "decimal", "encoding"
+"""The options that say how to read a file."""
+
+PROBLEM = "objective", "path", "pitch", *READING
+
+
+def reading(options: Namespace) -> dict[str, Any]:
+    return {name: getattr(options, name) for name in READING}
+
+
+def problem(source: str, options: Namespace) -> Problem:
+    instance = load_instance(source, pitch=options.pitch, **reading(options))
+    return Problem.of(instance, options.objective or "scatter", options.path)
+
+
+def refuse(options: Namespace, names: Iterable[str], why: str) -> None:
+    """Refuse options that would have no effect."""
+    for name in names:
+        if getattr(options, name):
+            raise InputError(f"--{name.replace('_', '-')} {why}")
 
 
 def require_output(output: str, source: str) -> None:
-    require_writable(output)
+    files.require_writable(output)
     if os.path.isfile(output) and os.path.exists(source) and os.path.samefile(output, source):
         raise InputError(f"{output} is the input file; write to another")

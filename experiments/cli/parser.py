@@ -4,9 +4,8 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError
 from typing import Any, NoReturn
 
-from solvers import InputError, limits
-from solvers.errors import quote
-from solvers.version import VERSION
+from solvers import InputError
+from solvers.basics import VERSION, limits, quote
 
 _INSTANCE = "a grid (5x8), a lattice (4x6x3), or a CSV or TSPLIB file"
 
@@ -28,7 +27,7 @@ def build_parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mstsp {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for declare in _tour, _solve, _check, _sweep, _verify, _plot, _report:
+    for declare in _tour, _solve, _check, _sweep, _table, _verify, _plot, _report:
         purpose = _PURPOSES[name := declare.__name__[1:]]
         declare(commands.add_parser(name, help=purpose, description=purpose))
     return parser
@@ -38,10 +37,11 @@ _PURPOSES = {
     "tour": "write a constructed tour of a grid",
     "solve": "find an optimal tour by search",
     "check": "re-check a result, or score a tour, with no solver",
-    "sweep": "solve a range of grids and write the gap tables",
+    "sweep": "solve a range of grids, or instance files, and write their tables",
+    "table": "build a table for a paper from a folder's records",
     "verify": "test each claim of the paper and write the results",
-    "plot": "draw the tours of a grid, or a result",
-    "report": "compile the results of verify into a PDF",
+    "plot": "draw the tours of a grid, a result, or your own tour",
+    "report": "compile the folder of a verification or a sweep into a PDF",
 }
 
 
@@ -73,19 +73,53 @@ def _solve(parser: ArgumentParser) -> None:
 def _check(parser: ArgumentParser) -> None:
     parser.add_argument("subject", help=f"RESULT.json, or with --tour {_INSTANCE}")
     parser.add_argument("--tour", metavar="FILE", help="a tour as CSV, JSON or a TSPLIB tour")
+    parser.add_argument("--json", action="store_true", help="print the outcome as JSON")
     _problem_options(parser)
 
 
 def _sweep(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--rows", type=_numbers, required=True, metavar="RANGE", help="such as 3,5,8-12")
-    add("--cols", type=_numbers, required=True, metavar="RANGE", help="only m <= n is solved")
-    add("--layers", type=_numbers, default=[1], metavar="RANGE", help="default: 1")
-    _pitch_option(parser)
+    add("files", nargs="*", metavar="FILE", help="instance files or folders, in place of ranges")
+    add("--rows", type=_numbers, metavar="RANGE", help="such as 3,5,8-12")
+    add("--cols", type=_numbers, metavar="RANGE", help="with one pitch for both, only m <= n")
+    add("--layers", type=_numbers, metavar="RANGE", help="default: 1")
     add("--out", required=True, metavar="DIR", help="a rerun with the same folder resumes")
-    _search_options(parser, "seconds per grid")
+    add(
+        "--construction",
+        action="append",
+        default=[],
+        metavar="FILE.py:FUNCTION",
+        help="score this function of (m, n) too; also module:function (may be repeated)",
+    )
+    _problem_options(parser)
+    _search_options(parser, "seconds per instance")
     _jobs_option(parser)
     add("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+
+
+def _table(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("folder", metavar="DIR", help="of a sweep or a verification")
+    add("-o", "--output", required=True, metavar="FILE", help=".tex, .csv or .md")
+    add("--rows", type=_numbers, metavar="RANGE", help="only these m, such as 3,5,8-12")
+    add("--cols", type=_numbers, metavar="RANGE", help="only these n")
+    add("--pitch", type=_items, metavar="R,C[,L]", help="only this pitch")
+    add(
+        "--only",
+        choices=["suboptimal", "tours", "paths", "scatter", "bottleneck", "files"],
+        action="append",
+        default=[],
+        help="only such rows (may be repeated)",
+    )
+    add("--columns", type=_items, metavar="NAMES", help="as in the CSV, such as m,n,weave,optimum")
+    add("--label", help="default: tab:DIR-FILE")
+    add("--caption", metavar="TEXT", help="plain text; default: a description of the table")
+    add(
+        "--style",
+        choices=["float", "long", "matrix"],
+        default="float",
+        help="a float for one column (default), a table over several pages, or m down and n across",
+    )
 
 
 def _verify(parser: ArgumentParser) -> None:
@@ -103,13 +137,15 @@ def _verify(parser: ArgumentParser) -> None:
 
 
 def _plot(parser: ArgumentParser) -> None:
-    parser.add_argument("subject", help="a grid (5x8) or RESULT.json")
+    parser.add_argument("subject", help=f"a grid (5x8), RESULT.json, or with --tour {_INSTANCE}")
+    parser.add_argument("--tour", metavar="FILE", help="a tour as CSV, JSON or a TSPLIB tour")
+    _problem_options(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
 
 
 def _report(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("results", nargs="?", default="results", help="the folder (default: results)")
+    add("results", nargs="?", default="results", help="of verify or sweep (default: results)")
     add("-o", "--output", default="report.pdf", metavar="FILE", help="default: report.pdf")
 
 

@@ -3,12 +3,22 @@
 from argparse import Namespace
 
 from experiments import plot
-from experiments.cli.inputs import flat_grid
+from experiments.cli import inputs
+from experiments.constructions import scored_result
 from solvers import load_result
-from solvers.formats.loading import names_a_grid
+from solvers.storage import load_tour, names_a_grid
 
 
 def run(options: Namespace) -> int:
     subject = options.subject
-    plot(flat_grid(subject) if names_a_grid(subject) else load_result(subject), options.output)
+    if options.tour is not None:
+        problem = inputs.problem(subject, options)
+        tour = load_tour(options.tour, problem.instance, encoding=options.encoding)
+        plot(scored_result(problem, tour, "your tour"), options.output)
+    else:
+        inputs.refuse(options, inputs.PROBLEM, "goes with --tour")
+        plot(
+            inputs.flat_grid(subject) if names_a_grid(subject) else load_result(subject),
+            options.output,
+        )
     return 0

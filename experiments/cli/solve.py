@@ -11,34 +11,23 @@ from threading import Event, Thread
 from time import monotonic
 
 from experiments.cli import inputs
-from solvers import Instance, solve
-from solvers.formats import files
-from solvers.formats.loading import names_a_grid, parse_shape
-from solvers.formats.result_json import result_text
-from solvers.formats.tour_writer import result_csv, result_tsplib
-from solvers.solving import require_options
+from solvers import Instance
+from solvers.solving import Options, solve_problem
+from solvers.storage import files, names_a_grid, parse_shape, result_csv, result_text, result_tsplib
 
 _WRITERS = {".csv": result_csv, ".tour": result_tsplib}
 _PROGRESS_SECONDS = 1.0
 
 
 def run(options: Namespace) -> int:
+    how = Options(options.solver, options.time_limit, options.seed)
     if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
-        points = prod(parse_shape(options.instance))
-        require_options(points, options.solver, options.time_limit, options.seed)
+        how.require_size(prod(parse_shape(options.instance)), grid=True)
     for output in options.output:
         inputs.require_output(output, options.instance)
-    instance = inputs.instance(options.instance, options)
-    with _progress(instance) as progress:
-        result = solve(
-            instance,
-            solver=options.solver,
-            objective=options.objective or "scatter",
-            path=options.path,
-            time_limit=options.time_limit,
-            seed=options.seed,
-            progress=progress,
-        )
+    problem = inputs.problem(options.instance, options)
+    with _progress(problem.instance) as progress:
+        result = solve_problem(problem, how, progress)
     if result.proof is None:
         print("mstsp: the time limit was reached; the tour is not proved optimal", file=sys.stderr)
     for output in options.output:

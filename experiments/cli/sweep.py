@@ -1,29 +1,55 @@
 """mstsp sweep"""
 
-import sys
+import logging
 from argparse import Namespace
 from pathlib import Path
 
-from experiments import sweep
+import pandas as pd
+
+from experiments import sweep, sweep_files
+from experiments.cli import inputs
+from solvers import InputError
+
+_FAULTS = {
+    "disputed": "disputed",
+    "refused": "refused",
+    "feasible": "not proved, which a rerun tries again",
+    "unsolved": "not solved, which a rerun tries again",
+}
 
 
 def run(options: Namespace) -> int:
-    table = sweep(
+    table = _sweep(options)
+    counts = table["status"].value_counts()
+    things, stem = ("instances", "optima") if options.files else ("grids", "gaps")
+    written = f"{Path(options.out, stem)}.csv and {stem}.tex"
+    print(f"{counts.get('optimal', 0)} of {len(table)} {things} proved; see {written}")
+
+    faults = [f"{counts[status]} {text}" for status, text in _FAULTS.items() if status in counts]
+    for name in (source.rpartition(":")[2] for source in options.construction):
+        if failed := table[f"{name}_sq"].isna().sum():
+            faults.append(f"{failed} without a tour from {name}")
+    if faults:
+        logging.getLogger(__name__).warning("of the %s, %s", things, "; ".join(faults))
+    return int(bool(faults))
+
+
+def _sweep(options: Namespace) -> pd.DataFrame:
+    shared = "out", "path", "solver", "time_limit", "seed", "jobs", "scheduler"
+    settings = {name: getattr(options, name) for name in shared}
+    settings["objective"] = options.objective or "scatter"
+    if options.files:
+        for_grids = "rows", "cols", "layers", "pitch", "construction"
+        inputs.refuse(options, for_grids, "applies to grids, not to a sweep of files")
+        return sweep_files(options.files, **settings, **inputs.reading(options))
+    if not (options.rows and options.cols):
+        raise InputError("give --rows and --cols, or instance files")
+    inputs.refuse(options, inputs.READING, "applies to files, not to a sweep of grids")
+    return sweep(
         options.rows,
         options.cols,
-        out=options.out,
-        layers=options.layers,
+        layers=options.layers or [1],
         pitch=options.pitch,
-        solver=options.solver,
-        time_limit=options.time_limit,
-        seed=options.seed,
-        jobs=options.jobs,
-        scheduler=options.scheduler,
+        constructions=options.construction,
+        **settings,
     )
-    proved = int((table["status"] == "optimal").sum())
-    print(
-        f"{proved} of {len(table)} grids proved; see {Path(options.out, 'gaps.csv')} and gaps.tex"
-    )
-    if proved < len(table):
-        print("mstsp: some grids are not proved; a rerun tries those again", file=sys.stderr)
-    return int(proved < len(table))

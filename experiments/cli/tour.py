@@ -7,8 +7,7 @@ from pathlib import Path
 
 from experiments.cli.inputs import flat_grid
 from experiments.constructions import checked_blocks, streamed_result
-from solvers.formats import files
-from solvers.formats.tour_writer import lattice_csv, tsplib_tour
+from solvers.storage import files, lattice_csv, tsplib_tour
 
 _FORMATS = {".json": "json", ".tour": "tsplib"}
 

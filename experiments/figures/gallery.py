@@ -6,16 +6,16 @@ from pathlib import Path
 from experiments.figures.ratios import heatmap, ratio_against_factor
 from experiments.figures.rings import rings_and_splices
 from experiments.figures.tours import plot
-from experiments.tables.gaps import Gap
+from experiments.tables.rows import Row
 from solvers import CheckError
 
 _EXAMPLE = 4, 6
 
 
-def write_figures(gaps: Sequence[Gap], folder: Path) -> None:
+def write_figures(rows: Sequence[Row], folder: Path) -> None:
     for suffix in "svg", "pdf":
-        heatmap(gaps, folder / f"heatmap.{suffix}")
-        ratio_against_factor(gaps, folder / f"ratio.{suffix}")
+        heatmap(rows, folder / f"heatmap.{suffix}")
+        ratio_against_factor(rows, folder / f"ratio.{suffix}")
         rings_and_splices(folder / f"rings.{suffix}")
         try:
             plot(_EXAMPLE, folder / f"tours.{suffix}")

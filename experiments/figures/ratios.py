@@ -6,62 +6,75 @@ from pathlib import Path
 import numpy as np
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator
 
 import weave
-from experiments.claims.evidence import MEASURED_SIDE
 from experiments.figures import style
-from experiments.tables.gaps import Gap
+from experiments.tables.cells import cells_of
+from experiments.tables.layouts import headline
+from experiments.tables.rows import Row
 
-_ROWS = 3, 4, 7, 12
+_ROWS, _WIDEST = (3, 4, 7, 12), 100
 
 
-def heatmap(gaps: Sequence[Gap], out: Path) -> None:
-    side = max(gap.lattice.shape[1] for gap in gaps)
-    ratios, optimal = np.full((2, side, side), np.nan)
-    with style.drawing(out, 5.5, 4.5) as figure:
+def heatmap(rows: Sequence[Row], out: Path) -> None:
+    """Draw the ratio of the user's construction, or else of Weave, for one question."""
+    table = list(map(cells_of, rows))
+    column = headline(table)
+    name = column.removesuffix("_ratio") if column.endswith("_ratio") else "Weave"
+    ms, ns = (sorted({cells[side] for cells in table}) for side in "mn")
+    ratios, optimal = np.full((2, len(ms), len(ns)), np.nan)
+    with style.drawing(out, style.COLUMN, 3.1) as figure:
         axes = figure.subplots()
-        for gap in gaps:
-            m, n = gap.lattice.shape
-            if gap.ratio is None:
-                axes.text(n, m, "?", ha="center", va="center")
+        for cells in table:
+            y, x, ratio = ms.index(cells["m"]), ns.index(cells["n"]), cells.get(column)
+            if ratio is None or not column.endswith("ratio"):
+                axes.text(x, y, "?", ha="center", va="center")
             else:
-                (optimal if gap.weave == gap.optimum else ratios)[m - 1, n - 1] = gap.ratio
-        borders = np.arange(side + 1) + 0.5
-        axes.pcolormesh(borders, borders, optimal, cmap=ListedColormap([style.PALE]))
-        cells = axes.pcolormesh(borders, borders, ratios, cmap=style.SEQUENCE, vmax=1)
-        axes.legend(handles=[Patch(color=style.PALE, label="Weave is optimal")], loc="lower left")
-        axes.set(xlabel="columns n", ylabel="rows m", aspect="equal")
+                (optimal if ratio == 1 else ratios)[y, x] = ratio
+        borders = np.arange(len(ns) + 1) - 0.5, np.arange(len(ms) + 1) - 0.5
+        axes.pcolormesh(*borders, optimal, cmap=ListedColormap([style.PALE]))
+        if not np.isnan(ratios).all():
+            low, high = min(np.nanmin(ratios), 1), max(np.nanmax(ratios), 1)
+            cells_drawn = axes.pcolormesh(
+                *borders, ratios, cmap=style.SEQUENCE, vmin=low, vmax=high
+            )
+            figure.colorbar(cells_drawn, label=f"{name} / OPT")
+        key = [Patch(color=style.PALE, label=f"{name} is optimal")]
+        key += [Patch(color="none", label="?  no ratio")] * bool(axes.texts)
+        figure.legend(handles=key, loc="outside lower center", ncols=2)
+        axes.set_xlabel("columns $n$", parse_math=True)
+        axes.set_ylabel("rows $m$", parse_math=True)
         axes.invert_yaxis()
-        for axis in axes.xaxis, axes.yaxis:
-            axis.set_major_locator(MaxNLocator(12, integer=True))
-        unproved = " (? = not proved)" if any(gap.ratio is None for gap in gaps) else ""
-        figure.colorbar(cells, label=f"Weave / optimum{unproved}")
+        for axis, sides in (axes.xaxis, ns), (axes.yaxis, ms):
+            step = -(-len(sides) // 12)
+            shown = range((len(sides) - 1) % step, len(sides), step)
+            axis.set_ticks(shown, [str(sides[place]) for place in shown])
 
 
-def ratio_against_factor(gaps: Sequence[Gap], out: Path) -> None:
-    with style.drawing(out, 7, 4.6) as figure:
+def ratio_against_factor(rows: Sequence[Row], out: Path) -> None:
+    table = list(map(cells_of, rows))
+    with style.drawing(out, style.COLUMN, 3.3) as figure:
         panels = figure.subplots(2, 2, sharex=True)
         for m, axes in zip(_ROWS, panels.flat, strict=True):
-            columns = range(m + m % 2, MEASURED_SIDE + 1, 2)
+            columns = range(m + m % 2, _WIDEST + 1, 2)
             ratios = [weave.weave_squared(m, n) / weave.optimum_squared(m, n) for n in columns]
             factors = [float(weave.paper_factor_squared(m, n)) for n in columns]
             solved = {
-                gap.lattice.shape[1]: float(gap.ratio)
-                for gap in gaps
-                if gap.lattice.shape[0] == m and gap.lattice.shape[1] in columns and gap.ratio
+                cells["n"]: float(cells["ratio"])
+                for cells in table
+                if cells["m"] == m and cells["n"] in columns and cells["ratio"]
             }
             axes.plot(columns, np.sqrt(ratios), color=style.BLUE, label="ratio by the closed form")
             axes.plot(
                 columns, np.sqrt(factors), "--", color=style.VERMILION, label="paper's factor"
             )
             axes.plot(
-                list(solved), list(solved.values()), "k.", markersize=5, label="ratio by search"
+                list(solved), list(solved.values()), "k.", markersize=3, label="ratio by search"
             )
-            axes.set_title(f"m = {m}")
+            axes.set_title(f"$m = {m}$", parse_math=True)
             axes.grid(linewidth=0.3)
         for axes in panels[-1]:
-            axes.set_xlabel("columns n (even)")
+            axes.set_xlabel("columns $n$ (even)", parse_math=True)
         for axes in panels[:, 0]:
-            axes.set_ylabel("Weave / optimum")
-        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
+            axes.set_ylabel("Weave / OPT")
+        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2)

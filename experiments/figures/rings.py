@@ -22,24 +22,26 @@ def rings_and_splices(out: Path) -> None:
     tour = {frozenset({a, b}) for a, b in zip(stops, stops[1:] + stops[:1], strict=True)}
     in_rings = set().union(*rings)
 
-    with style.drawing(out, 7, 4.4) as figure:
-        panels = figure.subplot_mosaic("001122;.aabb.")
+    with style.drawing(out, style.COLUMN, 2.7) as figure:
+        panels = figure.subplot_mosaic("001122;aaabbb", height_ratios=[2, 3])
         for c, ring in enumerate(rings):
-            _lines(panels[str(c)], ring & tour, style.BLUE, 0.9, "solid", "ring edge")
-            _lines(panels[str(c)], ring - tour, "black", 1.5, "dotted", "removed by a splice")
+            _lines(panels[str(c)], ring & tour, style.BLUE, 0.6, "solid", "ring edge")
+            _lines(panels[str(c)], ring - tour, "black", 1, "dotted", "removed by a splice")
             panels[str(c)].set_title(f"ring {c}")
-        _lines(panels["a"], in_rings - tour, "black", 1.5, "dotted", "removed by a splice")
-        _lines(panels["b"], in_rings & tour, style.BLUE, 0.6, "solid", "ring edge")
+        _lines(panels["a"], in_rings - tour, "black", 1, "dotted", "removed by a splice")
+        _lines(panels["b"], in_rings & tour, style.BLUE, 0.4, "solid", "ring edge")
         for name, title in ("a", "the splices"), ("b", "the tour"):
-            _lines(panels[name], tour - in_rings, style.VERMILION, 2, "solid", "added by a splice")
+            _lines(
+                panels[name], tour - in_rings, style.VERMILION, 1.2, "solid", "added by a splice"
+            )
             panels[name].set_title(title)
         for axes in panels.values():
-            axes.scatter([x for x, _ in stops], [y for _, y in stops], s=12, c="black", zorder=3)
+            axes.scatter([x for x, _ in stops], [y for _, y in stops], s=3, c="black", zorder=3)
             axes.set(xticks=range(_N), yticks=range(_M), aspect="equal")
             axes.margins(0.08)
             axes.invert_yaxis()
         handles = [panels["b"].collections[0], *panels["a"].collections[:2]]
-        figure.legend(handles=handles, loc="outside lower center", ncols=3)
+        figure.legend(handles=handles, loc="outside lower center", ncols=2)
 
 
 def _lines(

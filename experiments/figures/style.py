@@ -10,12 +10,15 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from solvers import InputError
-from solvers.formats import files
+from solvers.storage import files
 
 # From the palette of Okabe and Ito. No meaning rests on hue alone: marks differ in shape too.
 BLUE, VERMILION = "#0072B2", "#D55E00"
 GREY, PALE = "#B0B0B0", "#E4E4E4"
+SKY = "#BFE0F2"
 SEQUENCE = "viridis"
+COLUMN = 3.3
+"""Figures are drawn at the width of a column, in inches, so that their text is not scaled."""
 
 _METADATA: dict[str, dict[str, None]] = {
     ".svg": {"Date": None, "Creator": None},
@@ -23,8 +26,11 @@ _METADATA: dict[str, dict[str, None]] = {
     ".png": {"Software": None},
 }
 _STYLE = {
-    "font.size": 9,
-    "axes.titlesize": 9,
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "xtick.labelsize": 7,
+    "ytick.labelsize": 7,
+    "lines.linewidth": 1,
     "legend.frameon": False,
     "savefig.dpi": 200,
     "svg.hashsalt": "mstsp",

@@ -1,174 +1,129 @@
-"""Tours, drawn as edges and as a colour for each point's place in the order."""
+"""Tours: numbered step by step while that can be read, and beyond it coloured in their order."""
 
-from collections.abc import Sequence
+import textwrap
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PathCollection
+from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import NDArray
 
 from experiments.constructions import constructed_result
 from experiments.figures import style
-from solvers import InputError, Instance, Lattice, Result, check
-from solvers.checker import edge_weights
-from solvers.formats.files import FilePath
-from solvers.result import Counting, Objective, Separator
+from experiments.figures.places import Places
+from experiments.figures.reasons import Reason, reason
+from solvers import InputError, Lattice, Result, SolverProof, check
+from solvers.model import edge_scores
+from solvers.storage import FilePath
 
 MAX_POINTS = 10**6
-_MOST_EDGES = 150  # beyond this, the edges hide each other and colour alone shows the order
+_MOST_NUMBERED, _MOST_EDGES = 200, 64  # beyond these, numbers and edges hide each other
 _MOST_MARKERS = 5_000  # beyond this, points are stored as pixels
-_WIDTH = 7.0
-_LONGEST_NAME = 40
+_DISC, _LEAST_DISC = 12.0, 9.0  # the diameter around a number, in points
+_LINE = 50  # characters
 
 
 def plot(subject: tuple[int, int] | Result, out: FilePath) -> None:
-    """Draw a result, or for (m, n) Weave beside the optimal tour, as SVG, PDF or PNG."""
+    """Draw a result, or for (m, n) Weave and the optimal tour, as SVG, PDF or PNG."""
     style.require_figure_file(out)
     instance = subject.instance if isinstance(subject, Result) else Lattice(subject)
     if instance.size > MAX_POINTS:
         raise InputError(f"{instance.size:,} points are past a figure's limit of {MAX_POINTS:,}")
     if isinstance(subject, Result):
         check(subject)
-        titled = {instance.name[:_LONGEST_NAME] + (", open path" if subject.path else ""): subject}
+        name = instance.name[: _LINE - 12] + (", open path" if subject.path else "")
+        titled = {_title(name, subject, "not proved optimal"): subject}
     else:
-        titled = {
-            "Weave": constructed_result(*subject, method="weave"),
-            "Optimal tour": constructed_result(*subject),
-        }
-    # Beside the optimal tour, Weave without a proof is known to fall short.
-    unproved = "not proved optimal" if isinstance(subject, Result) else "suboptimal"
-    _draw({f"{name}\n{_verdict(r, unproved)}": r for name, r in titled.items()}, out)
+        weave, best = constructed_result(*subject, method="weave"), constructed_result(*subject)
+        titled = {_title("Weave", weave, "suboptimal"): weave}
+        if best.tour != weave.tour:
+            titled[_title("Optimal tour", best, "")] = best
+
+    places = Places.of(instance, style.COLUMN - 0.3)
+    height = len(titled) * (places.width * places.shape + 0.9) + 0.3
+    with style.drawing(out, style.COLUMN, height) as figure:
+        panels = figure.subplots(len(titled), squeeze=False)[:, 0]
+        for axes, (title, result) in zip(panels, titled.items(), strict=True):
+            axes.set_title(title)
+            _draw(axes, result, places)
+            places.frame(axes)
 
 
-def _draw(titled: dict[str, Result], out: FilePath) -> None:
-    xy = _project(next(iter(titled.values())).instance)
-    views = 2 if len(xy) <= _MOST_EDGES else 1
-    across = min(2, views * len(titled))
-    down = views * len(titled) // across
-    spans = np.ptp(xy, axis=0)
-    aspect = float(spans[1] / spans[0]) if spans.all() else 0.0
-    shape = min(max(aspect, 0.3), 1.3)
-    panel = (_WIDTH - 1.5) / across if across > 1 else (_WIDTH - 1.5) / max(1, shape)
-    size = float(np.clip(0.45 * (72 * panel) ** 2 * shape / len(xy), 0.1, 45))
-    with style.drawing(out, _WIDTH, down * (panel * shape + 0.5) + 0.6) as figure:
-        panels = figure.subplots(down, across, squeeze=False)
-        legend: dict[str, Artist] = {}
-        for axes, (title, result) in zip(
-            panels.T.reshape(len(titled), views), titled.items(), strict=True
-        ):
-            if views == 2:
-                _edges(axes[0], result, xy, size)
-            colours = _order(axes[-1], result, xy, size)
-            _worst_edges(axes[0], result, xy, every=views == 2)
-            _certificate(axes[0], result, xy, size)
-            axes[0].set_title(title)
-            handles, labels = axes[0].get_legend_handles_labels()
-            legend |= dict(zip(labels, handles, strict=True))
-            for each in axes:
-                _frame(each, result.instance, to_scale=aspect == shape, shape=shape)
-        bar = figure.colorbar(colours, ax=panels[-1], label="step of the tour", aspect=15)
-        bar.locator = MaxNLocator(5, integer=True)
-        figure.legend(legend.values(), list(legend), loc="outside lower center", ncols=len(legend))
-
-
-def _project(instance: Instance) -> NDArray[np.float64]:
-    """Return places on the page: depth runs obliquely, and mere weights go on a circle."""
-    positions = instance.positions()
-    if positions is None:
-        angles = 2 * np.pi * np.arange(instance.size) / instance.size
-        return np.column_stack([np.sin(angles), np.cos(angles)])
-    if positions.shape[1] == 3:
-        return np.asarray(positions[:, :2] + positions[:, 2:] * np.array([0.29, 0.19]))
-    return positions
-
-
-def _worst(result: Result) -> str:
-    return "shortest edge" if result.objective is Objective.SCATTER else "longest edge"
-
-
-def _verdict(result: Result, unproved: str) -> str:
+def _title(name: str, result: Result, unproved: str) -> str:
     value = f"{result.value:.6g}"
     if result.instance.squared and result.exact_value.denominator == 1 and result.value < 10**4:
-        value = value if result.value == int(result.value) else f"√{result.exact_value} ≈ {value}"
-    return f"{_worst(result)} {value} ({'optimal' if result.proof else unproved})"
+        value = f"√{result.exact_value} {'=' if result.value == int(result.value) else '≈'} {value}"
+    verdict = "optimal" if result.proof else unproved
+    title = f"{name}\n{result.objective.worst_edge} {value} ({verdict})"
+    if isinstance(result.proof, SolverProof):
+        title += f"\non the word of {result.proof.by}"[:_LINE]
+    return title
 
 
-def _segments(result: Result, xy: NDArray[np.float64]) -> NDArray[np.float64]:
-    stops = xy[np.array(result.tour)]
-    segments = np.stack([stops, np.roll(stops, -1, axis=0)], axis=1)
-    return segments[:-1] if result.path else segments
+def _draw(axes: Axes, result: Result, places: Places) -> None:
+    tour, xy, spacing = np.array(result.tour), places.xy, places.spacing
+    scores = edge_scores(result.problem, tour)
+    segments = np.stack([xy[tour], xy[np.roll(tour, -1)]], axis=1)[: len(scores)]
+    if len(tour) <= _MOST_EDGES:
+        axes.add_collection(
+            LineCollection(list(segments), colors=style.GREY, linewidths=0.4, zorder=1)
+        )
+    axes.plot(*segments[scores.argmin()].T, color=style.VERMILION, linewidth=1, zorder=2)
+
+    why, ties = reason(result), int((scores == scores.min()).sum())
+    worst = result.objective.worst_edge
+    notes = [f"Orange: one of the {ties:,} {worst}s." if ties > 1 else f"Orange: the {worst}."]
+    if len(tour) <= _MOST_NUMBERED and spacing >= _LEAST_DISC:
+        _number(axes, tour, places, min(_DISC, spacing), why)
+    else:
+        _colour(axes, tour, places, why)
+    notes += [f"No {'path' if result.path else 'tour'} is better: {why.sentence}."] if why else []
+    axes.set_xlabel(textwrap.fill(" ".join(notes), _LINE + 6), fontsize=7)
 
 
-def _edges(axes: Axes, result: Result, xy: NDArray[np.float64], size: float) -> None:
-    lines = LineCollection(list(_segments(result, xy)), colors=style.GREY, linewidths=0.6, zorder=1)
-    axes.add_collection(lines)
-    axes.scatter(xy[:, 0], xy[:, 1], s=size / 4, c="black", linewidths=0, zorder=3)
-
-
-def _worst_edges(axes: Axes, result: Result, xy: NDArray[np.float64], *, every: bool) -> None:
-    scores = result.objective.sign * edge_weights(result.instance, result.tour, result.path)
-    worst = _segments(result, xy)[scores == scores.min()][: None if every else 1]
-    label = _worst(result) if every else f"one {_worst(result)}"
-    axes.add_collection(
-        LineCollection(list(worst), colors=style.VERMILION, linewidths=1.5, label=label, zorder=5)
+def _number(axes: Axes, tour: np.ndarray, places: Places, disc: float, why: Reason | None) -> None:
+    xy = places.xy
+    axes.scatter(
+        xy[:, 0], xy[:, 1], s=disc**2, c="white", edgecolors=style.GREY, linewidths=0.4, zorder=3
     )
+    size = disc * (0.55 if len(tour) < 100 else 0.46)
+    for step, (x, y) in enumerate(xy[tour], 1):
+        axes.text(x, y, str(step), size=size, ha="center", va="center_baseline", zorder=5)
+    if why:
+        _mark(axes, places, why, disc)
 
 
-def _order(axes: Axes, result: Result, xy: NDArray[np.float64], size: float) -> PathCollection:
-    many = len(xy) > _MOST_MARKERS
-    return axes.scatter(
-        xy[:, 0],
-        xy[:, 1],
-        c=np.argsort(result.tour) + 1,
-        s=size * (2.5 if many else 1),
+def _colour(axes: Axes, tour: np.ndarray, places: Places, why: Reason | None) -> None:
+    many, diameter = len(tour) > _MOST_MARKERS, float(np.clip(places.spacing * 0.75, 0.4, 6))
+    points = axes.scatter(
+        places.xy[:, 0],
+        places.xy[:, 1],
+        c=np.argsort(tour) + 1,
+        s=(diameter * (1.5 if many else 1)) ** 2,
         marker="s" if many else "o",
         cmap=style.SEQUENCE,
         linewidths=0,
+        zorder=1.5,
         rasterized=many,
     )
+    bar = axes.figure.colorbar(points, label="step of the tour", aspect=30 * places.shape)
+    bar.locator = MaxNLocator(4, integer=True)
+    if why:
+        _mark(axes, places, why, 5 if len(why.stranded) < 30 else max(1.5, diameter))
 
 
-def _certificate(axes: Axes, result: Result, xy: NDArray[np.float64], size: float) -> None:
-    marks: list[tuple[str, Sequence[int], str, str]] = []
-    if isinstance(result.proof, Separator):
-        marks = [("separator", result.proof.points, "s", style.BLUE)]
-        if not result.proof.points:
-            axes.plot([], [], " ", label="the separator is empty")
-    elif isinstance(result.proof, Counting):
-        marks = [
-            ("counting certificate: S", result.proof.needy, "^", "black"),
-            ("counting certificate: U", result.proof.hubs, "s", style.BLUE),
-        ]
-    for label, points, marker, colour in marks:
-        if points:
-            x, y = xy[np.array(points)].T
-            axes.scatter(
-                x,
-                y,
-                s=max(1.6 * size, 30 if len(points) < 30 else 6),
-                marker=marker,
-                facecolors="none",
-                edgecolors=colour,
-                linewidths=1.2 if len(points) < 30 else 0.4,
-                label=label,
-                zorder=4,
-            )
-
-
-def _frame(axes: Axes, instance: Instance, *, to_scale: bool, shape: float) -> None:
-    """Very flat or tall instances are stretched; their axes show by how much."""
-    axes.margins(0.07)
-    if to_scale:
-        axes.set_aspect("equal")
-    else:
-        axes.set_box_aspect(shape)
-    if isinstance(instance, Lattice):
-        axes.invert_yaxis()  # row 1 on top
-        for axis in axes.xaxis, axes.yaxis:
-            axis.set_major_locator(MaxNLocator(6, integer=instance.has_unit_pitch, min_n_ticks=1))
-    elif instance.positions() is None:
-        axes.set_axis_off()
-    else:
-        axes.locator_params(nbins=5)
+def _mark(axes: Axes, places: Places, why: Reason, diameter: float) -> None:
+    for points, marker, face, edge in (
+        (why.stranded, "o", style.SKY, style.BLUE),
+        (why.hubs, "s", "none", "black"),
+    ):
+        axes.scatter(
+            places.xy[points, 0],
+            places.xy[points, 1],
+            s=(diameter * (1.1 if marker == "s" else 1)) ** 2,
+            marker=marker,
+            facecolors=face,
+            edgecolors=edge,
+            linewidths=min(0.9, diameter / 6),
+            zorder=4,
+            rasterized=len(points) > _MOST_MARKERS,
+        )

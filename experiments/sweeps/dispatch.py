@@ -10,7 +10,7 @@ from experiments.sweeps.cluster import run_on_cluster
 from experiments.sweeps.local import run_locally
 from experiments.sweeps.tasks import Outcome, Task
 from solvers import SolverError
-from solvers.errors import printable
+from solvers.basics import printable
 
 
 def dispatch(
@@ -29,7 +29,7 @@ def dispatch(
         for task, outcome in outcomes:
             if isinstance(outcome, SolverError):
                 logging.getLogger(__name__).warning(
-                    "%s, %s: %s", task.lattice.name, task.solver_name, printable(str(outcome))
+                    "%s, %s: %s", task.name, task.options.solver_name, printable(str(outcome))
                 )
             finished(task, outcome)
             bar.update()

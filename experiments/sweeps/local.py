@@ -49,9 +49,7 @@ def run_locally(tasks: Sequence[Task], workers: int) -> Generator[tuple[Task, Ou
                     worker.stop()
                     outcome = SolverError(f"{type(error).__name__}: {error}")
                 if isinstance(outcome, WorkerDiedError) and tries[task] < _TRIES:
-                    logging.getLogger(__name__).warning(
-                        "%s: %s; retrying", task.lattice.name, outcome
-                    )
+                    logging.getLogger(__name__).warning("%s: %s; retrying", task.name, outcome)
                     waiting.appendleft(task)
                 else:
                     yield task, outcome

@@ -1,6 +1,7 @@
-"""A sweep's folder: one result file per solver and instance, and the tables."""
+"""A sweep's folder: one result file for each problem and each solver or construction."""
 
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from hashlib import sha256
@@ -11,40 +12,80 @@ from filelock import FileLock
 
 from experiments.sweeps.tasks import Task
 from solvers import CheckError, InputError, Lattice, Result, check, load_result, save_result
-from solvers.exact import to_text
-from solvers.formats import files
-from solvers.result import Objective, Status
+from solvers.basics import to_text
+from solvers.model import Objective, Problem
+from solvers.storage import files
 
-_LONGEST_PITCH = 60  # in a file name
+SOLVED, CONSTRUCTED = "records", "constructions"
+_LONGEST = 60  # of a pitch or a file's name, within a record's name
+_log = logging.getLogger(__name__)
+
+
+def record_name(problem: Problem) -> str:
+    """Return a name that only this problem has; a file is known by its name."""
+    instance = problem.instance
+    if isinstance(instance, Lattice):
+        name, pitch = instance.name, "_".join(map(to_text, instance.pitch))
+        if not instance.has_unit_pitch:
+            name += f"-pitch-{_digest(pitch) if len(pitch) > _LONGEST or '/' in pitch else pitch}"
+    else:  # the digest tells apart what a file system would not: case, and odd characters
+        readable = re.sub(r"[^A-Za-z0-9._]+", "_", instance.name)[:_LONGEST]
+        name = f"file-{readable}-{_digest(instance.name)}"
+    objective = "" if problem.objective is Objective.SCATTER else f"-{problem.objective}"
+    return name + objective + "-path" * problem.path
+
+
+def record_path(folder: Path, kind: str, author: str, problem: Problem) -> Path:
+    return folder / kind / quote(author, safe="") / f"{record_name(problem)}.json"
+
+
+def read_record(path: Path) -> Result:
+    """Return a record that passes the checker and stands where it belongs."""
+    result = load_result(path)
+    if record_name(result.problem) != path.stem:
+        raise CheckError("it is the result of another problem")
+    if quote(result.solver, safe="") != path.parent.name:
+        raise CheckError(f"it is a result of {result.solver}, not of {path.parent.name}")
+    check(result)
+    return result
+
+
+def name_damage(path: Path, error: Exception, remedy: str) -> None:
+    _log.warning("%s is damaged (%s); %s", path, str(error).removeprefix(f"{path}: "), remedy)
 
 
 class Records:
     """Every write happens under one lock, so several sweeps can share a folder."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self.folder = folder
         files.make_folder(folder)
-        files.make_folder(folder / "records")
+        files.make_folder(folder / SOLVED)
         with self.locked():  # what a killed sweep left half written
-            for pattern in "", "records/*/":
+            for pattern in "", f"{SOLVED}/*/", f"{CONSTRUCTED}/*/":
                 for leftover in folder.glob(f"{pattern}.*{files.TEMPORARY_SUFFIX}"):
                     leftover.unlink(missing_ok=True)
 
     @contextmanager
     def locked(self) -> Iterator[None]:
-        with FileLock(self._folder / "records" / ".lock"):
+        with FileLock(self.folder / SOLVED / ".lock"):
             yield
 
+    def names(self) -> set[str]:
+        """Return the `record_name` of every problem that some solver has a record of."""
+        return {path.stem for path in self.folder.glob(f"{SOLVED}/*/*.json")}
+
     def load(self, task: Task) -> Result | None:
-        """Return the task's record if it has one that passes the checker; name one that fails."""
+        """Return the task's record if it has one that holds; name one that does not."""
         try:
-            return self._read(task)
+            result = self._read(task)
         except (InputError, CheckError) as error:
-            cause = str(error).removeprefix(f"{self._path(task)}: ")
-            logging.getLogger(__name__).warning(
-                "%s is damaged (%s); solving it again", self._path(task), cause
-            )
+            name_damage(self._path(task), error, "solving it again")
             return None
+        if result and not result.instance.same_as(task.problem.instance):
+            _log.warning("%s has changed; solving it again", task.name)
+            return None
+        return result
 
     def store(self, task: Task, result: Result) -> Result:
         """Record a result unless a better one is there already, and return the one kept."""
@@ -53,37 +94,31 @@ class Records:
                 old = self._read(task)
             except (InputError, CheckError):
                 old = None
-            if old is not None and _merit(old) >= _merit(result):
+            if old and old.instance.same_as(result.instance) and old.merit >= result.merit:
                 return old
-            files.make_folder(self._path(task).parent)
-            save_result(result, self._path(task))
+            _save(result, self._path(task))
         return result
+
+    def store_constructed(self, name: str, problem: Problem, result: Result | None) -> None:
+        """Keep a construction's latest tour. If it gave none, an earlier one must not stand in."""
+        path = record_path(self.folder, CONSTRUCTED, name, problem)
+        with self.locked():
+            if result is None:
+                path.unlink(missing_ok=True)
+            else:
+                _save(result, path)
 
     def _path(self, task: Task) -> Path:
-        name = task.lattice.name
-        if not task.lattice.has_unit_pitch:
-            pitch = "_".join(map(to_text, task.lattice.pitch))
-            if len(pitch) > _LONGEST_PITCH or "/" in pitch:
-                pitch = sha256(pitch.encode()).hexdigest()[:16]
-            name += f"-pitch-{pitch}"
-        return self._folder / "records" / quote(task.solver_name, safe="") / f"{name}.json"
+        return record_path(self.folder, SOLVED, task.options.solver_name, task.problem)
 
     def _read(self, task: Task) -> Result | None:
-        if not self._path(task).exists():
-            return None
-        result = load_result(self._path(task))
-        found, wanted = result.instance, task.lattice
-        if not (
-            isinstance(found, Lattice)
-            and (found.shape, found.pitch) == (wanted.shape, wanted.pitch)
-            and (result.objective, result.path) == (Objective.SCATTER, False)
-        ):
-            raise CheckError("it is the result of another problem")
-        if result.solver != task.solver_name:
-            raise CheckError(f"it is a result of {result.solver}, not of {task.solver_name}")
-        check(result)
-        return result
+        return read_record(self._path(task)) if self._path(task).exists() else None
 
 
-def _merit(result: Result) -> tuple[object, ...]:
-    return result.status is Status.OPTIMAL, result.exact_value, -result.exact_bound
+def _save(result: Result, path: Path) -> None:
+    files.make_folder(path.parent)
+    save_result(result, path)
+
+
+def _digest(text: str) -> str:
+    return sha256(text.encode()).hexdigest()[:16]

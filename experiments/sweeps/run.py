@@ -1,93 +1,93 @@
-"""A sweep: solve a range of grids, resumably, and tabulate them."""
+"""What every sweep does: solve what its folder lacks, and tabulate."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+import logging
+import pickle
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
 from experiments.sweeps.dispatch import dispatch
 from experiments.sweeps.local import count_workers
-from experiments.sweeps.records import Records
+from experiments.sweeps.records import Records, record_name
 from experiments.sweeps.tasks import Outcome, Task
-from experiments.tables.gaps import Gap
-from experiments.tables.output import write_gaps
-from solvers import Backend, InputError, Lattice, Result
-from solvers.formats.files import FilePath, require_writable
-from solvers.result import Status
-from solvers.solving import require_options
+from experiments.tables.cells import Cells
+from experiments.tables.output import write_tables
+from experiments.tables.rows import Row
+from solvers import InputError, Result
+from solvers.model import Problem
+from solvers.solving import Options
+from solvers.storage import FilePath, files
 
-MAX_GRIDS = 100_000
+_log = logging.getLogger(__name__)
 
 
-def sweep(
-    rows: Iterable[int],
-    cols: Iterable[int],
-    *,
-    out: FilePath,
-    layers: Iterable[int] = (1,),
-    pitch: Sequence[Any] | None = None,
-    solver: str | Backend = "auto",
-    time_limit: float | None = None,
-    seed: int = 0,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-) -> pd.DataFrame:
-    """Solve each grid with m ≤ n and at least 3 points; write and return the gap table.
+class Run:
+    """One sweep into one folder. `stem` names the tables that it is going to write."""
 
-    Each result is kept in `out` as it finishes, and a rerun solves only what is not proved yet.
-    `time_limit` is per grid.
-    """
-    if scheduler and jobs is not None:
-        raise InputError("--jobs counts local processes; with --scheduler the cluster decides")
-    workers = count_workers(jobs)
-    sides = [sorted(set(side)) for side in (rows, cols, layers)]
-    if not all(sides) or min(side[0] for side in sides) < 1:
-        raise InputError("rows, columns and layers count from 1, and need at least one value each")
-    widest, thickest = sides[1][-1], sides[2][-1]
-    tallest = max((m for m in sides[0] if m <= widest), default=0)
-    require_options(tallest * widest * thickest, solver, time_limit, seed)
-    shapes = list(islice(_shapes(*sides), MAX_GRIDS + 1))
-    if not 0 < len(shapes) <= MAX_GRIDS:
-        raise InputError(f"the ranges must hold 1 to {MAX_GRIDS:,} grids with m ≤ n and 3 points")
-    if pitch is not None and len(pitch) != 3 and (thickest > 1 or len(pitch) != 2):
-        raise InputError("the pitch takes two numbers, or three with more than one layer")
-    tasks = [
-        Task(
-            Lattice(shape, pitch=None if pitch is None else pitch[: len(shape)]),
-            solver,
-            time_limit,
-            seed,
+    def __init__(
+        self, out: FilePath, stem: str, options: Options, jobs: int | None, scheduler: str | None
+    ) -> None:
+        if scheduler and jobs is not None:
+            raise InputError("--jobs counts local processes; with --scheduler the cluster decides")
+        if not scheduler:  # Dask can send any function
+            _require_importable(options)
+        self._options, self._workers, self._scheduler = options, count_workers(jobs), scheduler
+        self.records = Records(Path(out))
+        with self.records.locked():
+            for suffix in "csv", "tex":
+                files.require_writable(Path(out, f"{stem}.{suffix}"))
+
+    def solve(self, problems: Sequence[Problem]) -> list[Row]:
+        """Return each problem's row, from its record if that is proved, else from a new solve."""
+        tasks = [Task(problem, self._options) for problem in problems]
+
+        def row(task: Task, result: Result | None) -> Row:
+            return Row.of(task.problem, {self._options.solver_name: result})
+
+        rows = {task: row(task, self.records.load(task)) for task in tasks}
+
+        def finished(task: Task, outcome: Outcome) -> None:
+            if isinstance(outcome, Result):
+                rows[task] = row(task, self.records.store(task, outcome))
+
+        unproved = [task for task in tasks if rows[task].agreed is None]
+        dispatch(unproved, finished, workers=self._workers, scheduler=self._scheduler)
+        return list(rows.values())
+
+    def finish(self, rows: Sequence[Row], table: Sequence[Cells]) -> pd.DataFrame:
+        name_disputes(rows)
+        folder = self.records.folder
+        with self.records.locked():
+            frame = write_tables(table, folder)
+            others = self.records.names() - {record_name(row.problem) for row in rows}
+        if others:
+            _log.warning(
+                "the tables cover this sweep alone, and %s has records of %d more; "
+                "`mstsp table %s -o FILE` takes them all",
+                folder,
+                len(others),
+                folder,
+            )
+        return frame
+
+
+def name_disputes(rows: Iterable[Row]) -> None:
+    for row in rows:
+        if row.conflicts:
+            subject = f"{row.problem.instance.describe()}, {row.problem.question}"
+            _log.warning("%s is disputed: %s", subject, "; ".join(row.conflicts))
+
+
+def _require_importable(options: Options) -> None:
+    """A worker finds a back end's function by its name, which it cannot do in a script."""
+    try:
+        home = getattr(getattr(options.solver, "decide", None), "__module__", None)
+        importable = home != "__main__" and bool(pickle.dumps(options))
+    except (pickle.PicklingError, AttributeError, TypeError):
+        importable = False
+    if not importable:
+        raise InputError(
+            f"the back end {options.solver_name} cannot be sent to a worker: "
+            "define its function at the top level of a module, and import it"
         )
-        for shape in shapes
-    ]
-
-    folder = Path(out)
-    records = Records(folder)
-    with records.locked():
-        for name in "gaps.csv", "gaps.tex":
-            require_writable(folder / name)
-
-    def row(task: Task, result: Result | None) -> Gap:
-        return Gap.of(task.lattice, {task.solver_name: result})
-
-    gaps = {task: row(task, records.load(task)) for task in tasks}
-
-    def finished(task: Task, outcome: Outcome) -> None:
-        if isinstance(outcome, Result):
-            gaps[task] = row(task, records.store(task, outcome))
-
-    unproved = [task for task in tasks if gaps[task].status != Status.OPTIMAL]
-    dispatch(unproved, finished, workers=workers, scheduler=scheduler)
-    with records.locked():
-        return write_gaps(list(gaps.values()), folder)
-
-
-def _shapes(rows: list[int], cols: list[int], layers: list[int]) -> Iterator[tuple[int, ...]]:
-    for count in layers:
-        for m in rows[: bisect_right(rows, cols[-1])]:
-            for n in cols[bisect_left(cols, m) :]:
-                if m * n * count >= 3:
-                    yield (m, n) if count == 1 else (m, n, count)

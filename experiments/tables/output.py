@@ -1,20 +1,29 @@
-"""Which files the tables go to."""
+"""The tables that a sweep or a verification leaves in its folder."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 
-from experiments.tables.gaps import Gap, gaps_frame
-from experiments.tables.gaps_tex import gaps_tex
-from solvers.formats import files, table
+from experiments.tables.cells import Cells, of_files
+from experiments.tables.frames import csv_text, data_frame
+from experiments.tables.layouts import listing
+from experiments.tables.sheet import PAGE_HEIGHT, PAGE_WIDTH
+from solvers.storage import files
 
 
-def write_gaps(gaps: Sequence[Gap], folder: Path) -> pd.DataFrame:
-    """Write gaps.csv and gaps.tex, and return the table."""
-    frame = gaps_frame(gaps)
-    safe = frame.assign(solver=frame["solver"].map(table.as_text))
-    csv, tex = safe.to_csv(index=False, float_format="%.6f", lineterminator="\n"), gaps_tex(gaps)
-    files.write(folder / "gaps.csv", csv)
-    files.write(folder / "gaps.tex", tex)
+def write_tables(table: Sequence[Cells], folder: Path) -> pd.DataFrame:
+    """Write gaps.csv and gaps.tex, or for files optima.csv and optima.tex; return the table."""
+    stem, frame, sheet = (
+        "optima" if of_files(table) else "gaps",
+        data_frame(table),
+        listing(table, None),
+    )
+    label = f"tab:mstsp-{stem}"
+    if sheet.height <= PAGE_HEIGHT and sheet.width <= PAGE_WIDTH:
+        tex = sheet.float_tex(label)
+    else:
+        tex = listing(table, None, long=True).long_tex(label)
+    files.write(folder / f"{stem}.csv", csv_text(frame))
+    files.write(folder / f"{stem}.tex", tex)
     return frame

@@ -1,11 +1,13 @@
-"""Square roots of fractions: compared in integers, printed exactly or to six decimals."""
+"""Square roots of fractions: compared in integers, printed exactly or as decimals."""
 
+from collections.abc import Callable, Collection
 from fractions import Fraction
+from itertools import count
 from math import isqrt
 
 Square = Fraction | int
 _SCALE = 10**30
-_LARGEST_FACTOR = 1_000  # a larger square factor stays under the root, which is just as exact
+_LONGEST_RADICAND = 10**9
 
 
 def root(square: Square) -> Fraction:
@@ -21,22 +23,23 @@ def differ_by_less_than_one(larger: Square, smaller: Square) -> bool:
 
 def decimals(number: Fraction, places: int = 6) -> str:
     whole, part = divmod(abs(round(number * 10**places)), 10**places)
-    return f"{'-' * (number < 0)}{whole}.{part:0{places}d}"
+    return f"{'-' * (number < 0)}{whole}" + (f".{part:0{places}d}" if places else "")
 
 
-def radical(square: Square) -> str:
-    """Write the root in lowest terms.
+def length_writer(squares: Collection[Square], *, exact: bool = True) -> Callable[[Square], str]:
+    """Choose one form for all these lengths: √N if `exact` and each N is whole, else decimals.
 
-    >>> radical(Fraction(2, 5)), radical(18), radical(25)
-    ('√10/5', '3√2', '5')
+    Decimals get four digits, and up to four more if different lengths would look the same.
+
+    >>> [length_writer([18, 25])(25), length_writer([18, Fraction(2, 5)])(18)]
+    ['√25', '4.2426']
     """
-    inside, factor = square.numerator * square.denominator, 1
-    if isqrt(inside) ** 2 == inside:
-        inside, factor = 1, isqrt(inside)
-    for divisor in range(2, min(isqrt(inside), _LARGEST_FACTOR) + 1):
-        while inside % divisor**2 == 0:
-            inside, factor = inside // divisor**2, factor * divisor
-    outside = Fraction(factor, square.denominator)
-    top = "" if outside.numerator == 1 and inside > 1 else str(outside.numerator)
-    bottom = "" if outside.denominator == 1 else f"/{outside.denominator}"
-    return top + (f"√{inside}" if inside > 1 else "") + bottom
+    if exact and all(x.denominator == 1 and x < _LONGEST_RADICAND for x in squares):
+        return lambda square: f"√{square}"
+    lengths = {root(square) for square in squares}
+    least = min(lengths - {0}, default=Fraction(1))
+    fewest = next(places for places in count() if least * 10**places >= 1000)
+    for places in range(fewest, fewest + 5):
+        if len({decimals(length, places) for length in lengths}) == len(lengths):
+            break
+    return lambda square: decimals(root(square), places)

@@ -15,6 +15,7 @@ from solvers.instances.euclidean import Lattice
 
 _SHAPE = re.compile(r"\s*[0-9]{1,18}(\s*[xX×]\s*[0-9]{1,18}){1,2}\s*")
 _MEANT_AS_SHAPE = re.compile(r"[-+\d.,\s]*([xX×*][-+\d.,\s]*)*")
+_ENDINGS = {".tsp", ".atsp", ".csv", ".tsv", ".txt", ".dat", ".xy", ".xyz", ".qs", ".json", ".npy"}
 
 
 def parse_shape(text: str) -> tuple[int, ...]:
@@ -31,6 +32,15 @@ def names_a_grid(source: FilePath) -> bool:
     return bool(
         _SHAPE.fullmatch(source)
         or (_MEANT_AS_SHAPE.fullmatch(source) and not os.path.exists(source))
+    )
+
+
+def instance_files(folder: Path) -> list[Path]:
+    """Return the files in a folder whose names end as those of instances do."""
+    return sorted(
+        path
+        for path in folder.glob("[!.]*")
+        if path.is_file() and Path(path.name.lower().removesuffix(".gz")).suffix in _ENDINGS
     )
 
 

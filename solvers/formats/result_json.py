@@ -11,7 +11,8 @@ from solvers.exact import fraction, to_number, to_text
 from solvers.formats import files, instance_json
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.result import Counting, Objective, Proof, Result, Separator, SolverProof, Status
+from solvers.problem import Objective
+from solvers.result import Counting, Proof, Result, Separator, SolverProof, Status
 
 FORMAT = 1
 
@@ -64,8 +65,8 @@ def result_text(result: Result, tour_blocks: Iterable[list[Any]] | None = None) 
         "objective": result.objective,
         "path": result.path,
         "status": result.status,
-        **_length_fields(instance, "value", result.exact_value),
-        **_length_fields(instance, "bound", result.exact_bound),
+        **length_fields(instance, "value", result.exact_value),
+        **length_fields(instance, "bound", result.exact_bound),
         "solver": {"name": result.solver, "version": result.solver_version},
         "proof": proved,
         "instance": instance_json.encode(instance),
@@ -90,7 +91,7 @@ def _labels(instance: Instance, points: Sequence[int]) -> list[Any]:
     return [ids[point] for point in points]
 
 
-def _length_fields(instance: Instance, name: str, exact: Fraction) -> dict[str, Any]:
+def length_fields(instance: Instance, name: str, exact: Fraction) -> dict[str, Any]:
     """Return a length, and beside it the exact figure where the length is rounded."""
     number = to_number(exact, root=instance.squared)
     if isinstance(instance, Lattice) and instance.has_unit_pitch and exact.denominator == 1:
@@ -110,7 +111,7 @@ def _read_length(document: dict[str, Any], instance: Instance, name: str) -> Fra
     exact = fraction(document[key], digits=limits.DERIVED_DIGITS)
     if exact < 0 and instance.squared:
         raise CheckError(f"{key} is negative")
-    for field, expected in _length_fields(instance, name, exact).items():
+    for field, expected in length_fields(instance, name, exact).items():
         if field != key and document[field] != expected:
             raise CheckError(
                 f"the stated {field} {quote(document[field])} does not match "

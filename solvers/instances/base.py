@@ -1,7 +1,7 @@
 """The one instance model behind every search and every check."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -92,6 +92,21 @@ class Instance(ABC):
                 raise self._stranger(label)
             points.append(index[label])
         return points
+
+    def as_indices(self, tour: Iterable[Any]) -> Indices:
+        """Return a caller's tour as an array, which the checker has yet to accept."""
+        try:
+            points = np.asarray(tour if isinstance(tour, np.ndarray) else list(tour))
+        except ValueError:
+            raise CheckError("the tour mixes points of different forms") from None
+        return np.atleast_1d(points)
+
+    def same_as(self, other: "Instance") -> bool:
+        """Whether both are defined by the same points or weights, whatever their names."""
+        return self._definition() == other._definition()
+
+    def _definition(self) -> object:
+        return id(self)
 
     def _stranger(self, label: object) -> CheckError:
         return CheckError(f"{quote(label)} is not a point of the instance {quote(self.name)}")

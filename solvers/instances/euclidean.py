@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers import limits
-from solvers.errors import InputError
+from solvers.errors import CheckError, InputError
 from solvers.exact import fraction, to_text
 from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights
 
@@ -91,6 +91,9 @@ class Points(Euclidean):
     def positions(self) -> NDArray[np.float64]:
         return np.array(self.coordinates, np.float64)
 
+    def _definition(self) -> object:
+        return "points", self.coordinates
+
 
 class Lattice(Euclidean):
     """Rows × columns, or rows × columns × layers, with one spacing (pitch) per direction.
@@ -136,6 +139,20 @@ class Lattice(Euclidean):
     def labels(self, points: Sequence[int]) -> list[Hashable]:
         places = np.unravel_index(np.asarray(points, np.intp), self.shape)
         return list(zip(*((place + 1).tolist() for place in places), strict=True))
+
+    def _definition(self) -> object:
+        return "lattice", self.shape, self.pitch
+
+    def as_indices(self, tour: Iterable[Any]) -> Indices:
+        points = super().as_indices(tour)
+        if points.shape[1:] != (len(self.shape),) or points.dtype.kind not in "iu":
+            return points
+        try:
+            return np.asarray(np.ravel_multi_index(tuple(points.T.astype(np.intp) - 1), self.shape))
+        except ValueError:
+            outside = ((points < 1) | (points > self.shape)).any(axis=1)
+            stranger = self._stranger(tuple(points[outside.argmax()].tolist()))
+            raise CheckError(f"{stranger}; rows and columns count from 1") from None
 
     def indices(self, labels: Sequence[Any]) -> list[int]:
         points = []

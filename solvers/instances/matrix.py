@@ -51,7 +51,7 @@ class Matrix(Instance):
 
     @property
     def ceiling(self) -> int:
-        return len(self.levels)
+        return len(self.levels) - 1
 
     def weights(self, tails: Indices, heads: Indices) -> Weights:
         return self.ranks[tails, heads]
@@ -61,6 +61,15 @@ class Matrix(Instance):
 
     def positions(self) -> NDArray[np.float64] | None:
         return self._positions
+
+    def same_as(self, other: Instance) -> bool:
+        if not isinstance(other, Matrix) or list(self.ids) != list(other.ids):
+            return False
+        if not np.array_equal(self.ranks, other.ranks):
+            return False
+        if self.levels.dtype == other.levels.dtype:
+            return np.array_equal(self.levels, other.levels)
+        return all(self.measure(rank) == other.measure(rank) for rank in range(len(self.levels)))
 
 
 def from_networkx(graph: Any, *, weight: str = "weight") -> Matrix:

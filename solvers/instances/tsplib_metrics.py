@@ -115,5 +115,8 @@ class TsplibPoints(Instance):
         _, distance = METRICS[self.metric]
         return distance(*ends).astype(np.int64)
 
+    def _definition(self) -> object:
+        return self.metric, self.ids, self.coordinates.tolist()
+
     def positions(self) -> NDArray[np.float64]:
         return self.coordinates[:, ::-1] if self.metric == "GEO" else self.coordinates

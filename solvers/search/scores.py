@@ -10,7 +10,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.instances.base import Indices, Instance, Weights
+from solvers.instances.base import Indices, Weights
+from solvers.problem import Problem
 from solvers.search.bitsets import pack
 from solvers.search.clock import Clock
 from solvers.search.graph import Graph
@@ -20,7 +21,8 @@ _NO_EDGE = -(2**31) + 8
 
 
 class Scores:
-    def __init__(self, instance: Instance, sign: int, clock: Clock) -> None:
+    def __init__(self, problem: Problem, clock: Clock) -> None:
+        instance, sign = problem.instance, problem.sign
         self._instance, self._sign, self._clock = instance, sign, clock
         self._shift = instance.shift
         # An estimate differs from score / 2^shift by less than 2.

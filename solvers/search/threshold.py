@@ -4,10 +4,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import count
 
-from solvers.checker import worst_weight
+from solvers.checker import worst_score
 from solvers.errors import CheckError, SolverError
-from solvers.instances.base import Instance
-from solvers.result import Counting, Objective, Proof, Separator
+from solvers.problem import Problem
+from solvers.result import Counting, Proof, Separator
 from solvers.search.backend import Attempt, Backend
 from solvers.search.clock import Clock, OutOfTimeError
 from solvers.search.guard import degree_bound, edges_needed, starved_point
@@ -20,19 +20,19 @@ class Search:
     All four are valid at every moment, so the search may be stopped at any.
     """
 
-    def __init__(self, instance: Instance, objective: Objective, path: bool) -> None:
-        self._instance, self._objective, self._path = instance, objective, path
-        self.tour = list(range(instance.size))
-        self.value = self._score(self.tour)
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self.tour = list(range(problem.size))
+        self.value = worst_score(self._problem, self.tour)
         self.proof: Proof
-        self.bound, self.proof = degree_bound(instance, objective.sign, path, 0)
+        self.bound, self.proof = degree_bound(problem, 0)
 
     def run(self, backend: Backend, seed: int, clock: Clock, moved: Callable[[], None]) -> None:
         """Close the gap between value and bound, or as much of it as the clock allows."""
         with suppress(OutOfTimeError):
             moved()
-            scores = Scores(self._instance, self._objective.sign, clock)
-            self._guard(scores.weakest_point(edges_needed(self._instance, self._path)))
+            scores = Scores(self._problem, clock)
+            self._guard(scores.weakest_point(edges_needed(self._problem)))
             for effort in count():
                 if self.value >= self.bound:
                     return
@@ -69,11 +69,11 @@ class Search:
 
     def _decide(self, scores: Scores, threshold: int, backend: Backend, attempt: Attempt) -> bool:
         graph = scores.graph(threshold)
-        point = starved_point(graph, edges_needed(self._instance, self._path), self._path)
+        point = starved_point(self._problem, graph)
         if point is not None:
             self._guard(point)
             return True
-        answer = backend.decide(graph.with_hub() if self._path else graph, attempt)
+        answer = backend.decide(graph.with_hub() if self._problem.path else graph, attempt)
         if answer is None:
             return False
         if isinstance(answer, Proof):
@@ -83,17 +83,17 @@ class Search:
         return True
 
     def _guard(self, point: int) -> None:
-        bound, proof = degree_bound(self._instance, self._objective.sign, self._path, point)
+        bound, proof = degree_bound(self._problem, point)
         if bound <= self.bound:
             self.bound, self.proof = bound, proof
 
     def _accept(self, tour: list[int], threshold: int, solver: str) -> None:
-        hub = self._instance.size
-        if self._path and hub in tour:
+        hub = self._problem.size
+        if self._problem.path and hub in tour:
             cut = tour.index(hub)
             tour = tour[cut + 1 :] + tour[:cut]
         try:
-            value = self._score(tour)
+            value = worst_score(self._problem, tour)
         except CheckError as error:
             raise SolverError(f"{solver} gave a wrong answer: {error}") from None
         if value < threshold:
@@ -102,15 +102,11 @@ class Search:
             raise SolverError(f"{solver} gave a tour at a threshold that it had refuted")
         self.tour, self.value = tour, value
 
-    def _score(self, tour: list[int]) -> int:
-        weight = worst_weight(self._instance, tour, self._objective, self._path)
-        return self._objective.sign * weight
-
     def _real(self, proof: Proof) -> Proof:
         """Drop the hub of an open path from a certificate; the checker allows for it."""
 
         def real(vertices: tuple[int, ...]) -> tuple[int, ...]:
-            return tuple(sorted(v for v in vertices if v < self._instance.size))
+            return tuple(sorted(v for v in vertices if v < self._problem.size))
 
         if isinstance(proof, Separator):
             return Separator(real(proof.points))

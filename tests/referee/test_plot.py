@@ -3,7 +3,8 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from experiments import plot
+from experiments import constructed_result, plot
+from experiments.figures.reasons import reason
 from solvers import Lattice, Matrix, Points, solve
 
 
@@ -25,7 +26,7 @@ def test_formats_are_byte_stable(mstsp, folder, suffix, start):
 
 def test_a_grid_shows_weave_beside_the_optimum(folder):
     plot((3, 8), "f.svg")
-    for text in "√10 ≈ 3.16228 (suboptimal)", "√13 ≈ 3.60555 (optimal)", "separator":
+    for text in "√10 ≈ 3.16228 (suboptimal)", "√13 ≈ 3.60555 (optimal)", "use up the":
         assert text in drawn(folder / "f.svg")
 
 
@@ -59,3 +60,33 @@ def test_an_unproved_result_says_so_and_a_false_one_is_not_drawn(mstsp, folder):
     assert "not proved optimal" in drawn(folder / "f.svg")
     (folder / "r.json").write_text((folder / "r.json").read_text().replace("[1,1]", "[1,2]"))
     assert mstsp("plot r.json -o g.svg").failed(1, "repeats")
+
+
+def test_one_tour_is_drawn_once_with_its_steps_numbered(folder):
+    plot((12, 12), "f.svg")
+    assert "Optimal tour" not in drawn(folder / "f.svg")
+    assert all(f"<!-- {step} -->" in drawn(folder / "f.svg") for step in range(1, 145))
+
+
+@pytest.mark.parametrize(
+    ("grid", "stranded", "hubs"),
+    [
+        ((3, 5), [(2, 3)], []),
+        ((4, 6), [(2, 3)], [(4, 6)]),
+        ((3, 8), [(1, 4), (2, 4), (3, 4)], [(1, 8), (2, 8), (3, 8)]),
+    ],
+)
+def test_the_reason_shows_the_stranded_points(grid, stranded, hubs):
+    why, lattice = reason(constructed_result(*grid)), Lattice(grid)
+    assert (sorted(lattice.labels(why.stranded)), lattice.labels(why.hubs)) == (stranded, hubs)
+
+
+def test_a_title_names_the_solver_whose_word_it_is(folder):
+    plot(solve(Lattice((3, 8)), solver="mip"), "f.svg")
+    assert "on the word of HiGHS" in drawn(folder / "f.svg")
+
+
+def test_a_tour_of_ones_own(mstsp, folder):
+    mstsp("tour 5x8 -o t.csv")
+    assert mstsp("plot 5x8 --tour t.csv -o f.svg").status == 0
+    assert "√13" in drawn(folder / "f.svg")

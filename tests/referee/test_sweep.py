@@ -47,10 +47,10 @@ def test_tables(mstsp, folder):
     found = rows(folder / "o")
     assert [key[:2] for key in found] == [(1, 4), (1, 6), (3, 4), (3, 6), (4, 4), (4, 6), (5, 6)]
     assert ",".join(found[3, 6, 1].values()) == (
-        "3,6,open,optimal,5,8,10,0.592359,0.790569,0.707107,8,False,8,8,1,1 1,auto"
+        "3,6,open,optimal,5,8,10,0.592359,0.790569,0.707107,8,False,8,8,1,1 1,auto,separator"
     )
     assert (
-        r"3 & 6 & open & $\sqrt{5}$ & 2$\sqrt{2}$ & 2$\sqrt{2}$ & $\sqrt{10}$\rlap{$^{\dagger}$}"
+        r"3 & 6 & $\sqrt{5}$ & $\sqrt{8}$ & $\sqrt{10}$\rlap{$^{\dagger}$} & 0.791"
         in tables(folder / "o")[1]
     )
 
@@ -76,7 +76,7 @@ def test_unproved_values_are_marked_and_retried(mstsp, folder):
         "",
         "",
     ]
-    assert r"$\ge$1$^{?}$" in tables(folder / "o")[1]
+    assert r"${\ge }\sqrt{1}^{?}$" in tables(folder / "o")[1]
     assert mstsp("sweep --rows 5 --cols 8 --out o").status == 0
     assert rows(folder / "o")[5, 8, 1]["optimum_sq"] == "20"
 

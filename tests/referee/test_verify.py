@@ -2,7 +2,6 @@
 
 import csv
 import shutil
-import subprocess
 from fractions import Fraction
 
 import pytest
@@ -11,14 +10,13 @@ import weave
 from experiments import compile_report, sweep, verification, verify
 from experiments.claims import paper, workbench
 from experiments.figures import gallery
-from experiments.tables import latex
+from experiments.tables.markup import Marked, latex
 from experiments.tables.radicals import differ_by_less_than_one
 from solvers import Backend
 from weave import bounds
 
 import faulty
-
-needs_tex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+from tex import needs_tex, typeset
 
 
 @pytest.fixture(scope="module")
@@ -52,13 +50,20 @@ def on(grid, function, change):
     return lambda m, n: change(function(m, n)) if (m, n) == grid else function(m, n)
 
 
-def test_every_claim_holds_but_the_erratum(verified):
+def test_every_claim_holds_but_the_errata(verified):
     _, outcome = verified
-    (erratum,) = [claim for claim in outcome.claims if claim.verdict != "holds"]
     assert outcome.passed
-    assert (erratum.name, erratum.verdict) == ("Theorem 1(ii) as printed", "erratum")
-    assert erratum.witness == "2×4: divides by 0; 4×6: ratio 0.894, factor 1.155"
-    assert len(outcome.summary().splitlines()) < 24
+    assert {c.name: (c.verdict, c.witness) for c in outcome.claims if c.verdict != "holds"} == {
+        "Theorem 1(ii) as printed": (
+            "erratum",
+            "2×4: divides by 0; 4×6: ratio 0.894, factor 1.155",
+        ),
+        "Lemma 1 as printed": ("erratum", "1×4: gap 1.0000"),
+        "Corollary 1 as printed": ("erratum", "1×4: factor 0.500"),
+    }
+    assert "Theorem 1(ii), Lemma 1, Corollary 1" in outcome.conclusion
+    assert [c.witness for c in outcome.claims if c.name == "Closed form"] == ["all 34 grids"]
+    assert len(outcome.summary().splitlines()) < 36
 
 
 def test_a_second_run_writes_the_same_bytes(verified, folder):
@@ -87,7 +92,7 @@ def test_a_worse_tour_fails(failing, monkeypatch):
     [
         (weave, "paper_bound_squared", (5, 6), -1, "Upper bounds"),
         (weave, "paper_bound_squared", (5, 8), 30, "Convergence"),
-        (bounds, "corner_bound_squared", (3, 8), 1, "Lemma 1"),
+        (bounds, "corner_bound_squared", (3, 8), 1, "Lemma 1 amended"),
         (bounds, "odd_factor_squared", (5, 6), Fraction(1, 10**20), "Theorem 1(iii)"),
         (weave, "optimum_squared", (4, 8), 1, "Closed form"),
     ],
@@ -129,7 +134,8 @@ def test_a_gap_of_one_is_decided_exactly():
 
 
 def test_latex_text_stays_text():
-    assert latex.text(r"\input{a}_5% √10") == r"\textbackslash{}input\{a\}\_5\% $\sqrt{10}$"
+    assert latex(r"\input{a}_5% $x$ ü") == r"\textbackslash{}input\{a\}\_5\% \$x\$ \"{u}"
+    assert latex(Marked("5% of $√10 ≤ k²$")) == r"5\% of $\sqrt{10} \le  k^2$"
 
 
 def test_a_missing_pdflatex_is_explained(verified, mstsp, monkeypatch):
@@ -141,20 +147,23 @@ def test_a_missing_pdflatex_is_explained(verified, mstsp, monkeypatch):
 def test_the_report_compiles(verified, folder):
     compile_report(verified[0], "r.pdf")
     assert (folder / "r.pdf").read_bytes().startswith(b"%PDF")
+    source = (verified[0] / "report.tex").read_text()
+    order = ["Findings", "tab:matrix", "heatmap", "Claims", "Errata", "Splices"]
+    assert sorted(order, key=source.index) == order
+    assert "?" not in source  # which is what becomes of a character that LaTeX is not taught
 
 
 @needs_tex
-def test_tables_fit_the_page_of_a_plain_article(verified, folder):
+@pytest.mark.parametrize("layout", ["11pt", "twocolumn"])
+def test_tables_fit_the_page_of_a_plain_article(verified, folder, layout):
     sweep([37, 38], [38, 40], out="wide")
     sweep([5], [8], out="unproved", time_limit=1e-9)
     sweep([2], [3], layers=[1, 2], pitch=["0.123456789", "1/3", 2], out="pitched")
     shutil.copytree(verified[0], "results")
     inputs = ["results/claims", "results/gaps", "wide/gaps", "unproved/gaps", "pitched/gaps"]
-    (folder / "paper.tex").write_text(
-        r"\documentclass[11pt]{article}\usepackage{booktabs,longtable}\begin{document}"
-        + "".join(rf"\input{{{name}}}" for name in inputs)
-        + r"\end{document}"
-    )
-    for _ in range(2):
-        subprocess.run(["pdflatex", "-interaction=batchmode", "paper"], check=True)
-    assert "Overfull" not in (folder / "paper.log").read_text("latin-1")
+    assert "Overfull" not in typeset(inputs, layout, "booktabs,longtable")
+
+
+def test_a_table_is_cut_from_a_verification(verified, mstsp, folder):
+    assert mstsp(f"table {verified[0]} -o t.csv").status == 0
+    assert (folder / "t.csv").read_text() == (verified[0] / "gaps.csv").read_text()

@@ -1,23 +1,24 @@
 """The claims table: for the terminal, and as CSV, LaTeX and Markdown."""
 
-import re
 from collections.abc import Sequence
 
 from experiments.claims.verdicts import Claim
-from experiments.tables import latex
-from solvers.formats import table
+from experiments.tables.markup import Marked, markdown
+from experiments.tables.sheet import Sheet
+from solvers.storage import table
 
 _TITLES = {"paper": "The paper's claims", "workbench": "This workbench's claims"}
-_HEADS = "claim", "range", "verdict", "tightest case or counterexample"
-_SHARES = 0.37, 0.18, 0.12, 0.25  # of the line's width; the rest is the space between columns
+_HEADS = "claim", "range", "verdict", "witness"
+_WITNESS = "A witness is a counterexample, or the tightest case of an inequality."
+_SHARES = 0.38, 0.21, 0.1, 0.23  # of the line's width; the rest is the space between columns
 
 
 def _by_source(claims: Sequence[Claim]) -> dict[str, list[Claim]]:
     return {source: [claim for claim in claims if claim.source == source] for source in _TITLES}
 
 
-def _scope(claim: Claim) -> str:
-    return f"{claim.scope} ({claim.grids:,} grids)"
+def _scope(claim: Claim) -> Marked:
+    return Marked(f"{claim.marked['scope']} ({claim.grids:,} grids)")
 
 
 def claims_text(claims: Sequence[Claim]) -> str:
@@ -37,33 +38,24 @@ def claims_csv(claims: Sequence[Claim]) -> str:
 
 def claims_tex(claims: Sequence[Claim]) -> str:
     def row(claim: Claim) -> list[str]:
-        named = rf"\textbf{{{latex.text(claim.name)}.}} {latex.text(claim.statement)}"
-        cells = [named, *map(latex.text, (_scope(claim), claim.verdict.lower(), claim.witness))]
-        return [r"\raggedright " + cell for cell in cells]
+        named = Marked(f"**{claim.marked['name']}.** {claim.marked['statement']}")
+        return [named, _scope(claim), claim.verdict.lower(), claim.marked["witness"]]
 
-    columns = "".join(rf"p{{{share}\linewidth}}" for share in _SHARES)
-    heads = [*_HEADS[:-1], "witness"]
+    columns = [rf"p{{{share}\linewidth}}" for share in _SHARES]
     return "".join(
-        latex.longtable(
-            columns,
-            heads,
-            map(row, group),
-            caption=f"{_TITLES[source]}. A witness is the {_HEADS[-1]}.",
-            label=f"tab:mstsp-claims-{source}",
-        )
+        Sheet(
+            columns, [_HEADS], list(map(row, group)), [f"{_TITLES[source]}. {_WITNESS}"]
+        ).long_tex(f"tab:mstsp-claims-{source}")
         for source, group in _by_source(claims).items()
     )
 
 
 def claims_markdown(claims: Sequence[Claim]) -> str:
-    def escape(text: str) -> str:
-        return re.sub(r"[\\|*_`<\[]", r"\\\g<0>", text)
-
-    lines = []
+    lines = [_WITNESS, ""]
     for source, group in _by_source(claims).items():
         lines += [f"## {_TITLES[source]}", "", f"| {' | '.join(_HEADS)} |", "|---" * 4 + "|"]
         for claim in group:
-            cells = map(escape, (claim.statement, _scope(claim), claim.verdict, claim.witness))
+            cells = map(markdown, (claim.statement, _scope(claim), claim.verdict, claim.witness))
             lines.append(f"| **{claim.name}.** {' | '.join(cells)} |")
         lines.append("")
     return "\n".join(lines)

@@ -1,12 +1,16 @@
-"""Compile the report that `verify` wrote into a PDF."""
+"""Compile the report of a verification or a sweep into a PDF."""
 
 import shutil
 import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from experiments.report import document
+from experiments.sweeps.folders import read_rows
+from experiments.sweeps.records import SOLVED
+from experiments.sweeps.run import name_disputes
 from solvers import InputError
-from solvers.formats import files
+from solvers.storage import files
 
 _INSTALL = (
     "install TeX Live or MiKTeX; on Debian or Ubuntu: "
@@ -16,19 +20,22 @@ _PASSES = 3  # longtable settles its column widths over several
 
 
 def compile_report(results: files.FilePath, out: files.FilePath) -> None:
-    """Run pdflatex on `report.tex` in a folder of results, and write the PDF to `out`."""
+    """Run pdflatex on a verification's `report.tex`, or on a sweep's records, and write the PDF."""
     folder = Path(results)
-    if not (folder / "report.tex").is_file():
-        raise InputError(f"{folder} has no report.tex; run `mstsp verify` first")
+    verified = (folder / "report.tex").is_file()
+    if not verified and not (folder / SOLVED).is_dir():
+        raise InputError(f"{folder} has no results; run `mstsp verify` or `mstsp sweep` first")
     if not (pdflatex := shutil.which("pdflatex")):
         raise InputError(f"pdflatex is missing: {_INSTALL}")
     files.require_writable(out)
     command = [pdflatex, "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"]
     with TemporaryDirectory() as scratch:
+        if not verified:
+            _write_sweep_report(folder, Path(scratch))
         for _ in range(_PASSES):
             run = subprocess.run(
                 [*command, f"-output-directory={scratch}", "report.tex"],
-                cwd=folder,
+                cwd=folder if verified else scratch,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 text=True,
@@ -39,3 +46,15 @@ def compile_report(results: files.FilePath, out: files.FilePath) -> None:
                 advice = f"; {_INSTALL}" if ".sty" in cause else ""
                 raise InputError(f"pdflatex failed: {cause.lstrip('! ')}{advice}")
         files.write(out, Path(scratch, "report.pdf").read_bytes())
+
+
+def _write_sweep_report(folder: Path, scratch: Path) -> None:
+    from experiments.figures.ratios import heatmap  # a verification needs no matplotlib here
+
+    rows = read_rows(folder)
+    name_disputes(rows)
+    sections = document.sweep_sections(rows)
+    for number, section in enumerate(sections):
+        if document.has_heatmap(section):
+            heatmap(section, scratch / f"heatmap-{number}.pdf")
+    files.write(scratch / "report.tex", document.of_sweep(folder.resolve().name, sections))

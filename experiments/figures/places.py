@@ -1,0 +1,70 @@
+"""Where an instance's points go on the page."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from solvers import Instance, Lattice
+
+_FLATTEST, _TALLEST = 0.25, 1.3  # height over width; beyond these a picture is stretched
+
+
+@dataclass(frozen=True)
+class Places:
+    """`xy` holds a place for each point, and `width` is that of a panel, in inches."""
+
+    instance: Instance
+    xy: NDArray[np.float64]
+    width: float
+
+    @classmethod
+    def of(cls, instance: Instance, width: float) -> Self:
+        """Depth runs obliquely, and mere weights go on a circle."""
+        xy = instance.positions()
+        if xy is None:
+            angles = 2 * np.pi * np.arange(instance.size) / instance.size
+            xy = np.column_stack([np.sin(angles), np.cos(angles)])
+        elif xy.shape[1] == 3:
+            xy = xy[:, :2] + xy[:, 2:] * np.array([0.29, 0.19])
+        return cls(instance, xy, width)
+
+    @property
+    def _aspect(self) -> float:
+        spans = np.ptp(self.xy, axis=0)
+        return float(spans[1] / spans[0]) if spans[0] else 10.0
+
+    @property
+    def shape(self) -> float:
+        """A panel's height over its width."""
+        return min(max(self._aspect, _FLATTEST), _TALLEST)
+
+    @property
+    def spacing(self) -> float:
+        """The typical distance from a point to the next on the page, in points."""
+        width, spans = 72 * self.width * 0.85, np.ptp(self.xy, axis=0)
+        if len(self.xy) > 1000:
+            return float(width * np.sqrt(self.shape / len(self.xy)))
+        page = self.xy / np.where(spans, spans, 1) * [width, width * self.shape]
+        distances = np.linalg.norm(page[:, None] - page, axis=2)
+        return float(np.median(np.where(distances > 0, distances, width).min(axis=1)))
+
+    def frame(self, axes: Axes) -> None:
+        """Very flat or tall instances are stretched; their axes show by how much."""
+        axes.margins(0.06, 0.06 / min(self.shape, 1))
+        if self._aspect == self.shape:
+            axes.set_aspect("equal")
+        else:
+            axes.set_box_aspect(self.shape)
+        if isinstance(self.instance, Lattice):
+            axes.invert_yaxis()  # row 1 on top
+            whole = self.instance.has_unit_pitch
+            for axis in axes.xaxis, axes.yaxis:
+                axis.set_major_locator(MaxNLocator(6, integer=whole, min_n_ticks=1))
+        elif self.instance.positions() is None:
+            axes.set_axis_off()
+        else:
+            axes.locator_params(nbins=4)

@@ -1,0 +1,129 @@
+"""The report as LaTeX: findings first, then a matrix and the heatmap, then the evidence."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+from experiments.claims.verdicts import Claim
+from experiments.report import findings
+from experiments.report.pages import figure, page_tex
+from experiments.tables import layouts
+from experiments.tables.cells import Cells, cells_of, construction_names, of_files
+from experiments.tables.markup import Marked, latex
+from experiments.tables.rows import Row
+from solvers import Lattice
+
+_MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page
+_MOST_LISTED = 50  # beyond this, the rows are left to the CSV file
+_HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
+
+
+def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
+    statements = [c.marked["statement"] for c in claims if c.name in _HEADLINES and c.passed]
+    points = [findings.verdict(claims), findings.shortfall(rows), *statements]
+    beaten = [cells_of(row) for row in rows if row.suboptimal]
+    shown = [
+        item for item in findings.FIGURES.items() if item[0] != "rings"
+    ]  # that is in the proof
+    return _document(
+        "Weave against the true optima",
+        rf"\noindent A check of Hoffmann, Kurz and Rambau, \emph{{{findings.PAPER}}}.",
+        latex(findings.NOTATION),
+        r"\section{Findings}",
+        _items(points),
+        "The matrix shows every solved grid on which Weave falls short.",
+        *_matrices(beaten, "beaten"),
+        *(figure(dict(shown[first : first + 2])) for first in range(0, len(shown), 2)),
+        r"\clearpage\section{Claims}",
+        r"\input{claims}",
+        page_tex("errata.md"),
+        page_tex("theorem.md"),
+    )
+
+
+def sweep_sections(rows: Sequence[Row]) -> list[list[Row]]:
+    """Group the rows by what was asked: objective, tour or path, pitch and layers."""
+    sections = defaultdict(list)
+    for row in rows:
+        grid = row.problem.instance
+        kind = (grid.pitch, grid.shape[2:]) if isinstance(grid, Lattice) else None
+        sections[row.problem.question, kind].append(row)
+    return list(sections.values())
+
+
+def has_heatmap(section: Sequence[Row]) -> bool:
+    return any(row.optimum and (row.weave or row.constructions) for row in section)
+
+
+def of_sweep(name: str, sections: Sequence[Sequence[Row]]) -> str:
+    parts = [part for number, rows in enumerate(sections) for part in _section(number, rows)]
+    return _document(f"The sweep {name}", *parts)
+
+
+def _section(number: int, rows: Sequence[Row]) -> Iterator[str]:
+    table = list(map(cells_of, rows))
+    first = table[0]
+    subject = "Files" if of_files(table) else f"Pitch {first['pitch'].replace(' ', ', ')}"
+    layers = f", {first['layers']} layers" if first.get("layers", 1) > 1 else ""
+    yield (
+        r"\clearpage" * bool(number)
+        + rf"\section{{{latex(f'{subject}{layers}: {rows[0].problem.question}')}}}"
+    )
+    yield _items(list(_sweep_findings(rows, table)))
+    if not of_files(table):
+        yield from _matrices(table, str(number))
+    if has_heatmap(rows):
+        yield figure({f"heatmap-{number}": "The ratio to the proved optimum on each grid."})
+    if of_files(table) or len(table) <= _MOST_LISTED:
+        yield layouts.listing(table, None, long=True).long_tex(f"tab:rows-{number}")
+
+
+def _sweep_findings(rows: Sequence[Row], table: Sequence[Cells]) -> Iterator[str]:
+    statuses = Counter(row.status for row in rows)
+    on_a_word = sum(cells["proof"] == "solver" for cells in table)
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.items())
+    yield f"Of {len(rows)} instances: {counts}."
+    certified = statuses["optimal"] - on_a_word
+    yield f"{certified} optima have a certificate, and {on_a_word} rest on a solver's word."
+    for row in rows:
+        if row.conflicts:
+            yield f"{row.name} is disputed: {'; '.join(row.conflicts)}."
+    if compared := [row for row in rows if row.closed_form and row.agreed]:
+        equal = sum(row.closed_form == row.agreed for row in compared)
+        yield f"The closed form equals the solver's optimum on {equal} of {len(compared)} grids."
+    if any(row.weave for row in rows):
+        yield findings.shortfall(rows)
+    for name in construction_names(table):
+        yield findings.shortfall(rows, name)
+
+
+def _matrices(table: Sequence[Cells], label: str) -> Iterator[str]:
+    """Yield the matrix in as many blocks as it takes."""
+    if not table:
+        return
+    ms, ns = ({side: i for i, side in enumerate(sorted({c[key] for c in table}))} for key in "mn")
+    blocks, column = defaultdict(list), layouts.headline(table)
+    across = _MATRIX_COLUMNS if column.endswith("ratio") else _MATRIX_COLUMNS - 3
+    for cells in table:
+        blocks[ms[cells["m"]] // _MATRIX_ROWS, ns[cells["n"]] // across].append(cells)
+    for number, (_, block) in enumerate(sorted(blocks.items())):
+        yield layouts.matrix(block, column).float_tex(
+            f"tab:matrix-{label}-{number}", placement="!htbp"
+        )
+        yield "\\clearpage" * (number % 8 == 7)  # LaTeX holds back only so many floats
+
+
+def _items(points: Sequence[str | Marked]) -> str:
+    lines = [rf"\item {latex(point)}" for point in points]
+    return "\n".join([r"\begin{itemize}\setlength{\itemsep}{0pt}", *lines, r"\end{itemize}"])
+
+
+def _document(title: str, *parts: str) -> str:
+    preamble = [
+        r"\documentclass[a4paper]{article}",
+        r"\usepackage{booktabs,graphicx,longtable}",
+        r"\usepackage[margin=25mm]{geometry}",
+        r"\setlength{\emergencystretch}{2em}",
+        r"\begin{document}",
+        rf"\begin{{center}}\LARGE {latex(title)}\end{{center}}",
+    ]
+    return "\n".join([*preamble, *filter(None, parts), r"\end{document}", ""])

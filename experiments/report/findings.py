@@ -1,0 +1,40 @@
+"""The sentences that a verification's README, its report and its last line share."""
+
+from collections.abc import Sequence
+
+from experiments.claims.verdicts import Claim, Verdict
+from experiments.tables.markup import Marked
+from experiments.tables.rows import Row
+
+PAPER = "The Maximum Scatter TSP on a Regular Grid"
+NOTATION = Marked(
+    "A grid has $m$ rows and $n ≥ m$ columns, and $k = ⌊n/2⌋$, $t = ⌊m/2⌋$, $h = ⌊(m−1)/2⌋$. "
+    "A tour's value is its shortest edge, and OPT is the largest value of any tour."
+)
+FIGURES = {
+    "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),
+    "ratio": Marked("The true ratio against the paper's factor, for even $n$."),
+    "tours": Marked("Weave and an optimal tour of the $4×6$ grid, with their steps numbered."),
+    "rings": Marked("The optimal tour's construction: rings, then the splices that join them."),
+}
+
+
+def conclusion(claims: Sequence[Claim], rows: Sequence[Row]) -> Marked:
+    return Marked(f"{verdict(claims)} {shortfall(rows)}")
+
+
+def verdict(claims: Sequence[Claim]) -> Marked:
+    if failed := [claim.marked["name"] for claim in claims if not claim.passed]:
+        return Marked(f"FAILED: {', '.join(failed)}.")
+    errata = [c.name.removesuffix(" as printed") for c in claims if c.verdict is Verdict.ERRATUM]
+    amended = f"False as printed, and true as amended: {', '.join(errata)}. " if errata else ""
+    return Marked(f"{amended}Every {'other ' * bool(errata)}claim holds on the grids checked.")
+
+
+def shortfall(rows: Sequence[Row], construction: str | None = None) -> str:
+    """Say how often Weave, or a user's construction, misses the optimum."""
+    values = [row.constructions.get(construction) if construction else row.weave for row in rows]
+    pairs = [(v, row.optimum) for v, row in zip(values, rows, strict=True) if v and row.optimum]
+    beaten = sum(value != optimum for value, optimum in pairs)
+    name = construction or "Weave"
+    return f"{name} is suboptimal on {beaten} of {len(pairs)} grids with a proved optimum."

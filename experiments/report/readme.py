@@ -1,0 +1,47 @@
+"""The README of a verification's folder."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from experiments.claims.table import claims_markdown
+from experiments.claims.verdicts import Claim
+from experiments.report.findings import FIGURES, NOTATION, PAPER, conclusion
+from experiments.tables.markup import plain
+from experiments.tables.rows import Row
+from solvers import InputError
+
+_OPENING = "# Results\n\nWritten by `mstsp verify`"
+
+
+def require_own_readme(path: Path) -> None:
+    """Refuse to replace a README that someone wrote, as `--out .` would."""
+    if path.exists() and not path.read_text("utf-8", "replace").startswith(_OPENING):
+        raise InputError(f"{path} was not written by mstsp verify; choose another --out")
+
+
+def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
+    figures = "\n".join(
+        f"![{plain(text)}]({name}.svg)\n\n{plain(text)}\n" for name, text in FIGURES.items()
+    )
+    return f"""\
+{_OPENING}, on Hoffmann, Kurz and Rambau, *{PAPER}*.
+
+**{plain(conclusion(claims, rows))}**
+
+{plain(NOTATION)}
+
+{claims_markdown(claims)}
+## Figures
+
+{figures}
+## Files
+
+| file | holds |
+|---|---|
+| [gaps.csv](gaps.csv), [gaps.tex](gaps.tex) | Weave, optimum and bound on {len(rows)} grids |
+| [claims.csv](claims.csv), [claims.tex](claims.tex) | the two tables above |
+| `*.svg`, `*.pdf` | the figures, for the web and for LaTeX |
+| [report.tex](report.tex) | the findings, the errata and the proof, which `mstsp report` compiles |
+
+`mstsp table` cuts a table for your paper from this folder.
+"""

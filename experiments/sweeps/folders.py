@@ -1,0 +1,82 @@
+"""Read all the rows of a folder, without solving anything."""
+
+import csv
+import logging
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+from experiments.sweeps.records import CONSTRUCTED, SOLVED, name_damage, read_record
+from experiments.tables.rows import Row
+from solvers import CheckError, InputError, Lattice, Result
+from solvers.model import Problem
+from solvers.storage import files
+
+_log = logging.getLogger(__name__)
+
+
+def read_rows(folder: Path) -> list[Row]:
+    """Return a row for each problem in a sweep's records, or in a verification's gaps.csv."""
+    solved, built = _results(folder / SOLVED), _results(folder / CONSTRUCTED)
+    if not solved and (folder / "claims.csv").is_file():
+        return list(_verified(folder / "gaps.csv"))
+    if not solved:
+        raise InputError(f"{folder} has no records; run `mstsp sweep` or `mstsp verify` first")
+    versions = {(r.solver, r.solver_version) for results in built.values() for r in results}
+    names = sorted(name for name, _ in versions)
+    for name in sorted({name for name in names if names.count(name) > 1}):
+        _log.warning("%s was edited between the sweeps; run them again to score one version", name)
+    rows = [
+        replace(_row(results), constructions={r.solver: r.exact_value for r in built[key]})
+        for key, results in solved.items()
+    ]
+    return sorted(rows, key=_order)
+
+
+def _results(folder: Path) -> dict[str, list[Result]]:
+    """Return the records that hold, by problem."""
+    found = defaultdict(list)
+    for path in sorted(folder.glob("*/*.json")):
+        try:
+            found[path.stem].append(read_record(path))
+        except (InputError, CheckError) as error:
+            name_damage(path, error, "leaving it out")
+    return found
+
+
+def _row(results: list[Result]) -> Row:
+    """One solver's time-out takes nothing from another's proof, unless it contradicts it."""
+    problem = results[0].problem
+    if not all(result.instance.same_as(problem.instance) for result in results):
+        raise InputError(
+            f"the records of {problem.instance.name} are of different versions of that file; "
+            f"sweep it again with each of {', '.join(result.solver for result in results)}"
+        )
+    everyone = Row.of(problem, {result.solver: result for result in results})
+    provers = Row.of(problem, {result.solver: result for result in results if result.proof})
+    return provers if provers.proof and not everyone.conflicts else everyone
+
+
+def _order(row: Row) -> tuple[object, ...]:
+    problem, instance = row.problem, row.problem.instance
+    question = -problem.sign, problem.path
+    if isinstance(instance, Lattice):
+        return 0, question, instance.pitch[:2], instance.shape[2:], instance.pitch, instance.shape
+    return 1, question, instance.size, instance.name
+
+
+def _verified(path: Path) -> Iterator[Row]:
+    """A verification keeps no tours, so its table is all there is to read."""
+    with files.reading(path) as text:
+        try:
+            for line in csv.DictReader(text.splitlines()):
+                best, bound = (
+                    Fraction(line[c]) if line[c] else None for c in ("best_sq", "upper_sq")
+                )
+                proof = line.get("proof") or "solver" if line["status"] == "optimal" else None
+                problem = Problem(Lattice((int(line["m"]), int(line["n"]))))
+                yield Row(problem, tuple(line["solver"].split()), best, bound, proof)
+        except (KeyError, TypeError, ValueError, AttributeError, ZeroDivisionError, csv.Error):
+            raise InputError("this is not the table that `mstsp verify` wrote") from None

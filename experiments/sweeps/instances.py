@@ -1,0 +1,95 @@
+"""A sweep over instance files."""
+
+import logging
+import os
+from collections import Counter
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from experiments.sweeps.run import Run
+from experiments.tables.cells import Cells, cells_of
+from solvers import Backend, InputError, load_instance
+from solvers.basics import printable
+from solvers.model import Objective, Problem
+from solvers.solving import Options
+from solvers.storage import FilePath, instance_files
+
+_OWN_TABLES = "gaps.csv", "optima.csv"
+
+
+def sweep_files(
+    sources: Iterable[FilePath] | FilePath,
+    *,
+    out: FilePath,
+    objective: str = "scatter",
+    path: bool = False,
+    solver: str | Backend = "auto",
+    time_limit: float | None = None,
+    seed: int = 0,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    **reading: Any,
+) -> pd.DataFrame:
+    """Solve each file, and each instance file in a folder; write and return the table of optima.
+
+    It resumes as `sweep` does, and solves a changed file again. A file that cannot be used is
+    logged, and has the status `refused`. Other keywords go to `load_instance`.
+    """
+    options, goal = Options(solver, time_limit, seed), Objective.named(objective)
+    named = _named(_find([sources] if isinstance(sources, str | os.PathLike) else sources, out))
+    run = Run(out, "optima", options, jobs, scheduler)
+
+    problems = []
+    for name, file in named.items():
+        try:
+            instance = load_instance(file, **reading)
+            options.require_size(instance.size)
+        except InputError as error:
+            logging.getLogger(__name__).warning(
+                "%s: %s", file, str(error).removeprefix(f"{file}: ")
+            )
+            continue
+        instance.name = name
+        problems.append(Problem(instance, goal, bool(path)))
+
+    rows = run.solve(problems)
+    refused: Cells = {"objective": goal.value, "path": bool(path), "status": "refused"}
+    table = {name: refused | {"instance": name} for name in named}
+    table |= {row.name: cells_of(row) for row in rows}
+    return run.finish(rows, list(table.values()))
+
+
+def _find(sources: Iterable[FilePath], out: FilePath) -> list[Path]:
+    found: list[Path] = []
+    for source in map(Path, sources):
+        inside = instance_files(source) if source.is_dir() else [source]
+        if not inside:
+            raise InputError(f"{source} holds no instance files, such as .tsp or .csv")
+        found += inside
+    own = {os.path.abspath(Path(out, name)) for name in _OWN_TABLES}
+    distinct = {os.path.abspath(file): file for file in found}
+    if not distinct.keys() - own:
+        raise InputError("name at least one instance file")
+    return [file for place, file in distinct.items() if place not in own]
+
+
+def _named(found: list[Path]) -> dict[str, Path]:
+    """Know each file by its name, after as many of its folders as tell it from the others."""
+    parts = {
+        file: [printable(part) for part in Path(os.path.abspath(file)).parts] for file in found
+    }
+    named, depth = {}, 0
+    while parts:
+        depth += 1
+        names = {file: "/".join(path[-depth:]) for file, path in parts.items()}
+        uses = Counter(names.values())
+        for file, name in names.items():
+            if uses[name] == 1:
+                named[file] = name
+                del parts[file]
+            elif depth > len(parts[file]):
+                raise InputError(f"two files go by the name {name}; rename one")
+    return {named[file]: file for file in found}

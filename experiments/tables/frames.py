@@ -1,0 +1,42 @@
+"""Tables for programs: data frames and CSV."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import pandas as pd
+
+from experiments.tables.cells import Cells, column_types
+from solvers.basics import to_number, to_text
+from solvers.storage import table as csv_table
+
+_LARGEST = 2**63 - 1
+
+
+def data_frame(table: Sequence[Cells]) -> pd.DataFrame:
+    columns = {}
+    for name, dtype in column_types(table).items():
+        values = [_plain(name, cells) for cells in table]
+        whole = all(v is None or (isinstance(v, int) and v <= _LARGEST) for v in values)
+        columns[name] = pd.Series(
+            values, dtype="object" if dtype == "Int64" and not whole else dtype
+        )
+    return pd.DataFrame(columns)
+
+
+def csv_text(frame: pd.DataFrame) -> str:
+    texts = frame.select_dtypes("string")
+    safe = frame.assign(**{c: texts[c].map(csv_table.as_text, na_action="ignore") for c in texts})
+    safe = safe.rename(columns=csv_table.as_text)
+    return str(safe.to_csv(index=False, float_format="%.6f", lineterminator="\n"))
+
+
+def _plain(column: str, cells: Cells) -> Any:
+    value = cells.get(column)
+    if not isinstance(value, Fraction):
+        return value
+    if column.endswith("_sq"):
+        return value.numerator if value.denominator == 1 else to_text(value)
+    if column in ("value", "bound"):
+        return to_number(value, root=cells["squared"])
+    return float(value)

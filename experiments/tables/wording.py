@@ -1,0 +1,136 @@
+"""What a table says: the head of each column, the text of each cell, and the caption."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from experiments.tables.cells import Cells, construction_names, of_files
+from experiments.tables.markup import Marked
+from experiments.tables.radicals import decimals, length_writer
+from solvers.basics import to_text
+from solvers.model import Objective
+
+NOTHING = "–"
+_HEADS = {
+    "m": "$m$",
+    "n": "$n$",
+    "weave_sq": "Weave",
+    "optimum_sq": "OPT",
+    "paper_bound_sq": "bound",
+    "paper_factor": "factor",
+    "closed_form_sq": "formula",
+    "paper_bound_tight": "tight",
+    "best_sq": "best",
+    "upper_sq": "limit",
+}
+_NOTES = {
+    "closed_form_sq": "Formula is the closed form.",
+    "paper_bound_sq": "The bound is that of Hoffmann, Kurz and Rambau.",
+    "paper_factor": "Factor is their guarantee for the ratio.",
+    "upper_sq": "Limit is the solver's bound.",
+    "gap": "Gap is the distance from Weave to OPT.",
+}
+_MARKS = {
+    "†": "$†$ Not tight.",
+    "?": "$^{?}$ Not proved: the best tour found.",
+    "disputed": "Disputed: a solver, a formula or a construction contradicts another.",
+}
+
+
+class Wording:
+    """All lengths in one table take one form."""
+
+    def __init__(self, table: Sequence[Cells], columns: Sequence[str]) -> None:
+        self._table, self._columns = table, columns
+        self._constructions = construction_names(table)
+        lengths = [c for c in columns if c.endswith("_sq")] + ["best_sq"] * (
+            "optimum_sq" in columns
+        )
+        squares = {cells.get(column) for cells in table for column in lengths} - {None}
+        whole_pitch = all(c.get("pitch", "1").replace(" ", "").isdigit() for c in table)
+        self._length = length_writer(list(filter(None, squares)), exact=whole_pitch)
+
+    def head(self, column: str) -> tuple[str, str]:
+        """Return the two lines of a column's head; the first is often empty."""
+        name, _, kind = column.rpartition("_")
+        if name in self._constructions:
+            return ("", name) if kind == "sq" else (name, "ratio")
+        if column == "ratio" and self._constructions:
+            return "Weave", "ratio"
+        return "", Marked(_HEADS.get(column, column))
+
+    def cell(self, cells: Cells, column: str) -> str:
+        value = cells.get(column)
+        if column in ("optimum_sq", "value") and cells["status"] != "optimal":
+            return self._unproved(cells, cells.get("best_sq", value))
+        if value is None:
+            return NOTHING
+        if column.endswith("_sq") or column in ("value", "bound"):
+            loose = column == "paper_bound_sq" and cells["paper_bound_tight"] is False
+            return Marked(f"${self._written(cells, value)}$" + "$†$" * loose)
+        if isinstance(value, Fraction):
+            # Rounded towards the optimum, a near miss would pass for a hit.
+            text = decimals(value, 3)
+            near_miss = column.endswith("ratio") and value < 1 and text == "1.000"
+            return "0.999" if near_miss else text
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return Marked("odd $n$") if (column, value) == ("case", "odd n") else str(value)
+
+    def _written(self, cells: Cells, length: Fraction) -> str:
+        if not of_files(self._table):
+            return self._length(length)
+        if not cells["squared"]:
+            return to_text(length)
+        return length_writer([length], exact=False)(length)
+
+    def _unproved(self, cells: Cells, best: Fraction | None) -> str:
+        if best is None or cells["status"] == "disputed":
+            return str(cells["status"])
+        side = "≥" if cells["objective"] == Objective.SCATTER else "≤"
+        return Marked(f"${{{side}}}{self._written(cells, best)}^{{?}}$")
+
+    def caption(self, texts: Sequence[str], *, matrix: bool) -> list[str]:
+        """Describe the table, and those marks that occur in the texts of its cells."""
+        if of_files(self._table):
+            parts = [f"{self._edge.capitalize()} of an optimal {self._tour}, found by search."]
+        elif matrix:
+            parts = [
+                f"{self._grids} ($m$ down, $n$ across), by the {self._edge} of a {self._tour}."
+            ]
+        else:
+            parts = [f"{self._edge.capitalize()} of a {self._tour} on the {self._grids}."]
+        if not of_files(self._table):
+            ratios = any(column.endswith("ratio") for column in self._columns)
+            parts.append(
+                f"OPT is the optimum by search{'; a ratio is a length over OPT' * ratios}."
+            )
+        parts += [note for column, note in _NOTES.items() if column in self._columns]
+        ours = [text for text in texts if isinstance(text, Marked) or text == "disputed"]
+        parts += [note for mark, note in _MARKS.items() if any(mark in text for text in ours)]
+        if not matrix:
+            return [Marked(" ".join(parts))]
+        subject = " ".join(self.head(self._columns[0])).strip()
+        return [
+            {"ratio": "Weave ratio"}.get(subject, subject),
+            Marked(f" on the {' '.join(parts)}"),
+        ]
+
+    def _common(self, column: str) -> object:
+        values = {cells[column] for cells in self._table}
+        return values.pop() if len(values) == 1 else None
+
+    @property
+    def _edge(self) -> str:
+        objective = self._common("objective")
+        return Objective(str(objective)).worst_edge if objective else "worst edge"
+
+    @property
+    def _tour(self) -> str:
+        path = self._common("path")
+        return "tour or path" if path is None else "path" if path else "tour"
+
+    @property
+    def _grids(self) -> str:
+        layers, pitch = self._common("layers"), str(self._common("pitch") or "1").split()
+        size = "m × n" if layers in (1, None) else f"m × n × {layers}"
+        return f"${size}$ grid" + (f" of pitch {', '.join(pitch)}" if set(pitch) != {"1"} else "")
