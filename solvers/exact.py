@@ -1,6 +1,7 @@
 """Numbers in and out without rounding."""
 
 import re
+import sys
 from decimal import Context, Decimal
 from fractions import Fraction
 
@@ -11,9 +12,18 @@ DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,4})?", re.AS
 _RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
 
 
+def spell(value: object) -> str:
+    """Return a number's shortest exact spelling, whatever NumPy's print options are."""
+    numpy = sys.modules.get("numpy")  # whoever has one of its floats has loaded it
+    if numpy and isinstance(value, numpy.floating):
+        single = not isinstance(value, float)
+        return str(numpy.format_float_scientific(value, trim="-") if single else float(value))
+    return str(value).strip()
+
+
 def fraction(value: object, *, digits: int = limits.DIGITS) -> Fraction:
     """Read a number exactly. A float means the decimal that it prints as: 0.1 is 1/10."""
-    text = str(value).strip()
+    text = spell(value)
     if len(text) > 4 * digits or not (DECIMAL.fullmatch(text) or _RATIO.fullmatch(text)):
         raise InputError(f"{quote(text)} is not a finite number")
     number, limit = value if isinstance(value, Fraction) else Fraction(text), 10**digits

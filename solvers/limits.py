@@ -7,6 +7,7 @@ BACKEND_POINTS = 2_000  # for a back end that is handed whole threshold graphs
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
 FILE_POINTS = 100_000
+FILE_CELLS = 12_000_000  # in a table; the largest matrix has 9 million
 FILE_BYTES = 256 * 2**20  # after decompression
 DIGITS = 100  # on either side of the decimal point
 DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
@@ -18,3 +19,8 @@ def require_size(points: int, limit: int, what: str) -> None:
         raise InputError(f"{what} needs at least 3 points, not {points}")
     if points > limit:
         raise InputError(f"{what} of {points:,} points is past the limit of {limit:,}")
+
+
+def require_cells(cells: int) -> None:
+    if cells > FILE_CELLS:
+        raise InputError(f"the file is past the limit of {FILE_CELLS:,} cells")

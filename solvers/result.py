@@ -109,6 +109,7 @@ class Result:
             status = f"optimal, by a {self.proof.kind} certificate"
         return {
             "instance": self.instance.describe(),
+            **({"read as": self.instance.reading} if self.instance.reading else {}),
             "objective": self.problem.question,
             "status": status,
             "value": self.instance.show(self.exact_value),

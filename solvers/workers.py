@@ -1,7 +1,8 @@
 """Child processes that can be stopped at any moment and never outlive their parent.
 
 Native solvers do not answer a stop request in every phase, but a process can always be killed.
-A child exits when its input pipe closes, which also happens when the parent dies by SIGKILL.
+Calls and answers have two pipes of their own, which nothing that a library prints can get into.
+A child exits when its pipe closes, which also happens when the parent dies by SIGKILL.
 `multiprocessing` offers neither that nor use from unguarded scripts and daemonic Dask workers.
 """
 
@@ -18,9 +19,12 @@ from typing import IO, Any, TypeVar
 
 from solvers.errors import SolverError
 
+if sys.platform == "win32":
+    import msvcrt
+
 _T = TypeVar("_T")
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_START = "import sys; sys.path[:] = sys.argv[1:]; from solvers.workers import serve; serve()"
+_START = "import sys; sys.path[:] = sys.argv[3:]; from solvers.workers import serve; serve()"
 
 
 class WorkerDiedError(SolverError):
@@ -31,13 +35,23 @@ class Worker:
     """One child process that runs one call at a time."""
 
     def __init__(self) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-c", _START, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | _ONE_THREAD,
-            start_new_session=True,  # Ctrl-C goes to the parent alone, which then stops the child
-        )
+        (their_calls, calls), (answers, their_answers) = _pipe(), _pipe()
+        self._calls, self._answers = os.fdopen(calls, "wb"), os.fdopen(answers, "rb")
+        try:
+            ends, inheritance = _hand_over([their_calls, their_answers])
+            messages = 2 if _is_open(2) else subprocess.DEVNULL
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *map(str, ends), *sys.path],
+                stdin=subprocess.DEVNULL,
+                stdout=messages,  # standard output is for the parent's data
+                stderr=messages,
+                env=os.environ | _ONE_THREAD,
+                start_new_session=True,  # Ctrl-C goes to the parent alone, which stops the child
+                **inheritance,
+            )
+        finally:
+            os.close(their_calls)
+            os.close(their_answers)
 
     @property
     def alive(self) -> bool:
@@ -51,12 +65,9 @@ class Worker:
         return future
 
     def _exchange(self, call: bytes, future: Future[Any]) -> None:
-        requests, answers = self._process.stdin, self._process.stdout
-        assert requests is not None
-        assert answers is not None
         try:
-            _send(requests, call)
-            succeeded, outcome = pickle.load(answers)
+            _send(self._calls, call)
+            succeeded, outcome = pickle.load(self._answers)
         except Exception:  # whatever a broken pipe or half an answer raises
             self._process.kill()
             code = self._process.wait()
@@ -66,10 +77,47 @@ class Worker:
     def stop(self) -> None:
         self._process.kill()
         self._process.wait()
-        for pipe in self._process.stdin, self._process.stdout:
+        for pipe in self._calls, self._answers:
             with suppress(OSError):
-                assert pipe is not None
                 pipe.close()
+
+
+def _pipe() -> tuple[int, int]:
+    """Return a pipe that has not taken the place of a closed standard stream."""
+    ends = os.pipe()
+    if min(ends) > 2:
+        return ends
+    try:
+        return _pipe()
+    finally:
+        for end in ends:
+            os.close(end)
+
+
+def _is_open(descriptor: int) -> bool:
+    try:
+        return bool(os.fstat(descriptor)) and sys.stderr is not None
+    except OSError:
+        return False
+
+
+def _hand_over(descriptors: list[int]) -> tuple[list[int], dict[str, Any]]:
+    """Return the numbers by which a child knows these descriptors, and Popen's options for it."""
+    if sys.platform == "win32":
+        handles = [msvcrt.get_osfhandle(descriptor) for descriptor in descriptors]
+        for handle in handles:
+            os.set_handle_inheritable(handle, True)
+        startup = subprocess.STARTUPINFO(lpAttributeList={"handle_list": handles})
+        return handles, {"startupinfo": startup}
+    return descriptors, {"pass_fds": descriptors}
+
+
+def _take_over(number: str, mode: str) -> IO[bytes]:
+    descriptor = int(number)
+    if sys.platform == "win32":
+        descriptor = msvcrt.open_osfhandle(descriptor, 0)
+    os.set_inheritable(descriptor, False)
+    return os.fdopen(descriptor, mode)
 
 
 def _send(pipe: IO[bytes], message: bytes) -> None:
@@ -79,14 +127,13 @@ def _send(pipe: IO[bytes], message: bytes) -> None:
 
 def serve() -> None:
     """Run calls from the parent until it hangs up."""
-    answers = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # what a library prints must not get into the answers
+    requests, answers = _take_over(sys.argv[1], "rb"), _take_over(sys.argv[2], "wb")
     calls: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
         try:
             while True:
-                calls.put(pickle.load(sys.stdin.buffer))
+                calls.put(pickle.load(requests))
         finally:
             os._exit(0)
 

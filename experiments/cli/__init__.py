@@ -1,11 +1,12 @@
 """The `mstsp` command. Each subcommand is a module here, loaded only when it runs."""
 
-import io
 import logging
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+
+from experiments.cli import streams
 
 __all__ = ["main"]
 
@@ -22,9 +23,8 @@ def _run(arguments: Sequence[str] | None) -> int:
     from experiments.cli.parser import build_parser
     from solvers import CheckError, InputError, SolverError
 
+    streams.prepare()
     logging.basicConfig(format="mstsp: %(message)s")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         options = build_parser().parse_args(arguments)
         status: int = import_module(f"{__name__}.{options.command}").run(options)
@@ -47,5 +47,5 @@ def _run(arguments: Sequence[str] | None) -> int:
 
 
 def _fail(message: str, status: int) -> int:
-    print("mstsp:", " ".join(message.splitlines()), file=sys.stderr)
+    streams.say("mstsp: " + " ".join(message.splitlines()))
     return status

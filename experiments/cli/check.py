@@ -11,7 +11,7 @@ from experiments.cli import inputs
 from experiments.tables.radicals import decimals, root
 from solvers import CheckError, InputError, check, load_result
 from solvers.model import Problem, value_of
-from solvers.storage import length_fields, load_tour, names_a_grid
+from solvers.storage import length_fields, names_a_grid
 
 _Outcome = tuple[dict[str, str], dict[str, Any]]
 """The lines for people, and the fields for programs."""
@@ -49,7 +49,8 @@ def _check_result(options: Namespace) -> _Outcome:
 def _score_tour(options: Namespace) -> _Outcome:
     problem = inputs.problem(options.subject, options)
     instance, grid = problem.instance, theory.paper_grid(problem)
-    value = value_of(problem, load_tour(options.tour, instance, encoding=options.encoding))
+    tour, numbering = inputs.tour(problem, options)
+    value = value_of(problem, tour)
     optimum = theory.closed_form(problem)
     known = {
         "value": value,
@@ -67,7 +68,9 @@ def _score_tour(options: Namespace) -> _Outcome:
     else:
         verdict = f"tour valid, below the optimum (ratio {decimals(root(value / optimum), 4)})"
     lines = {_TITLES.get(name, name): instance.show(length) for name, length in lengths.items()}
-    return {"instance": instance.describe(), **lines, "verdict": verdict}, _fields(problem, lengths)
+    read = {"instance": instance.describe(), "read as": instance.reading, "tour": numbering}
+    lines = {name: text for name, text in read.items() if text} | lines
+    return lines | {"verdict": verdict}, _fields(problem, lengths)
 
 
 def _fields(problem: Problem, lengths: dict[str, Fraction]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from solvers import InputError, load_instance
 from solvers.model import Problem
-from solvers.storage import files, parse_shape
+from solvers.storage import files, load_tour, parse_shape
 
 
 def flat_grid(text: str) -> tuple[int, int]:
@@ -17,19 +17,24 @@ def flat_grid(text: str) -> tuple[int, int]:
     return shape[0], shape[1]
 
 
-READING = "columns", "decimal", "encoding"
+READING = "columns", "decimal", "encoding", "header", "read"
 """The options that say how to read a file."""
 
-PROBLEM = "objective", "path", "pitch", *READING
+PROBLEM = "objective", "path", "pitch", "tour_by", *READING
 
 
 def reading(options: Namespace) -> dict[str, Any]:
-    return {name: getattr(options, name) for name in READING}
+    header = None if options.header is None else options.header == "yes"
+    return {name: getattr(options, name) for name in READING} | {"header": header}
 
 
 def problem(source: str, options: Namespace) -> Problem:
     instance = load_instance(source, pitch=options.pitch, **reading(options))
     return Problem.of(instance, options.objective or "scatter", options.path)
+
+
+def tour(problem: Problem, options: Namespace) -> tuple[list[int], str]:
+    return load_tour(options.tour, problem.instance, encoding=options.encoding, by=options.tour_by)
 
 
 def refuse(options: Namespace, names: Iterable[str], why: str) -> None:

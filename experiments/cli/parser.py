@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from solvers import InputError
 from solvers.basics import VERSION, limits, quote
 
-_INSTANCE = "a grid (5x8), a lattice (4x6x3), or a CSV or TSPLIB file"
+_INSTANCE = "a grid (5x8), a lattice (4x6x3), or a file: CSV, TSPLIB, JSON or .npy"
 
 
 class _Parser(ArgumentParser):
@@ -72,7 +72,7 @@ def _solve(parser: ArgumentParser) -> None:
 
 def _check(parser: ArgumentParser) -> None:
     parser.add_argument("subject", help=f"RESULT.json, or with --tour {_INSTANCE}")
-    parser.add_argument("--tour", metavar="FILE", help="a tour as CSV, JSON or a TSPLIB tour")
+    _tour_options(parser)
     parser.add_argument("--json", action="store_true", help="print the outcome as JSON")
     _problem_options(parser)
 
@@ -138,7 +138,7 @@ def _verify(parser: ArgumentParser) -> None:
 
 def _plot(parser: ArgumentParser) -> None:
     parser.add_argument("subject", help=f"a grid (5x8), RESULT.json, or with --tour {_INSTANCE}")
-    parser.add_argument("--tour", metavar="FILE", help="a tour as CSV, JSON or a TSPLIB tour")
+    _tour_options(parser)
     _problem_options(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
 
@@ -162,8 +162,16 @@ def _problem_options(parser: ArgumentParser) -> None:
     add("--path", action="store_true", help="an open path, with no closing edge")
     _pitch_option(parser)
     add("--columns", type=_items, metavar="X,Y[,Z]", help="CSV columns, by name or number from 1")
+    add("--read", choices=["points", "matrix", "edges"], help="what a table holds, if unclear")
+    add("--header", choices=["yes", "no"], help="whether a first row of numbers is a header")
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a CSV file")
     add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1251")
+
+
+def _tour_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--tour", metavar="FILE", help="a tour as CSV, JSON, TSPLIB or a list of numbers")
+    add("--tour-by", choices=["id", "position"], help="what its numbers mean, if both would fit")
 
 
 def _pitch_option(parser: ArgumentParser) -> None:

@@ -6,14 +6,14 @@ from experiments import plot
 from experiments.cli import inputs
 from experiments.constructions import scored_result
 from solvers import load_result
-from solvers.storage import load_tour, names_a_grid
+from solvers.storage import names_a_grid
 
 
 def run(options: Namespace) -> int:
     subject = options.subject
     if options.tour is not None:
         problem = inputs.problem(subject, options)
-        tour = load_tour(options.tour, problem.instance, encoding=options.encoding)
+        tour, _ = inputs.tour(problem, options)
         plot(scored_result(problem, tour, "your tour"), options.output)
     else:
         inputs.refuse(options, inputs.PROBLEM, "goes with --tour")

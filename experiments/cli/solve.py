@@ -10,7 +10,7 @@ from pathlib import Path
 from threading import Event, Thread
 from time import monotonic
 
-from experiments.cli import inputs
+from experiments.cli import inputs, streams
 from solvers import Instance
 from solvers.solving import Options, solve_problem
 from solvers.storage import files, names_a_grid, parse_shape, result_csv, result_text, result_tsplib
@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
     with _progress(problem.instance) as progress:
         result = solve_problem(problem, how, progress)
     if result.proof is None:
-        print("mstsp: the time limit was reached; the tour is not proved optimal", file=sys.stderr)
+        streams.say("mstsp: the time limit was reached; the tour is not proved optimal")
     for output in options.output:
         files.write(output, _WRITERS.get(Path(output).suffix.lower(), result_text)(result))
     sys.stdout.writelines(result_text(result) if options.json else [result.summary(), "\n"])
@@ -48,7 +48,7 @@ def _progress(instance: Instance) -> Iterator[Callable[[Fraction, Fraction], Non
             if latest != shown:
                 shown = dict(latest)
                 figures = ", ".join(f"{name} {instance.show(x)}" for name, x in shown.items())
-                print(f"{monotonic() - start:5.0f} s: {figures}", file=sys.stderr)
+                streams.say(f"{monotonic() - start:5.0f} s: {figures}")
 
     watcher = Thread(target=watch, daemon=True)
     watcher.start()

@@ -1,6 +1,7 @@
 """Send tasks to local workers or to a cluster, and show how far they are."""
 
 import logging
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing
 
@@ -24,8 +25,11 @@ def dispatch(
     if not tasks:
         return
     outcomes = run_on_cluster(tasks, scheduler) if scheduler else run_locally(tasks, workers)
-    # disable=None shows the bar only on a terminal.
-    with closing(outcomes), tqdm(total=len(tasks), unit="solve", disable=None, leave=False) as bar:
+    hidden = not (sys.stderr and sys.stderr.isatty())
+    with (
+        closing(outcomes),
+        tqdm(total=len(tasks), unit="solve", disable=hidden, leave=False) as bar,
+    ):
         for task, outcome in outcomes:
             if isinstance(outcome, SolverError):
                 logging.getLogger(__name__).warning(

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from solvers.errors import InputError, quote
-from solvers.formats.numerals import is_number
-from solvers.formats.table import Row
+from solvers.formats.numerals import NOT_FINITE, is_number, whole
+from solvers.formats.reading import Reading
+from solvers.formats.table import Row, is_default_header
+from solvers.instances.columns import is_id, named_axes
 
 _ADVICE = "name the coordinates x, y, z in a header, or pass --columns"
-_ID = re.compile(r"|#|(.*[ _])?(id|no|nr|number|index|idx|step|point|node|spot|name|label)\.?")
-_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)|n/?a|#n/a|null|none", re.IGNORECASE)
 _SUMMARY = re.compile(r"((grand )?totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
+_ANONYMOUS = re.compile(r"(V|X|Var|Column ?)?[0-9]+")  # as pandas, R and MATLAB name columns
 _SAMPLE = 200
 
 
@@ -22,26 +23,88 @@ class Layout:
     axes: list[int]
 
 
-def find_layout(rows: list[Row], columns: Sequence[str] | None) -> Layout:
+def find_layout(rows: list[Row], reading: Reading) -> Layout:
     start = next((i for i, row in enumerate(rows) if row.numbers > 1 and not row.is_comment), None)
     if start is None:
         raise InputError(f"line {rows[0].line}: found no row with two or three coordinates")
+    columns = reading.columns
     for position, row in enumerate(rows[:_SAMPLE]):
         candidate = _uncommented(row, len(rows[start].cells))
         is_data = position > start and candidate.numbers
-        axes = None if is_data or candidate.numbers > 1 else _named_axes(candidate, columns)
-        if axes:
+        if not (is_data or candidate.numbers > 1) and _named_axes(candidate, columns):
             if position > start and not any(map(str.isalpha, "".join(rows[start].cells))):
                 raise InputError(f"line {row.line}: a header after the data has begun")
-            return _checked(Layout(candidate, _data(rows[position + 1 :]), axes))
+            data = _data(rows[position + 1 :])
+            named = _over_row_names(candidate, data) if data else candidate
+            return _checked(Layout(named, data, _named_axes(named, columns) or []))
 
-    # No header names the axes. Damaged rows just before the first whole one are still data.
-    while start and _looks_like_data(rows[start - 1], rows[start]):
-        start -= 1
-    data, above = _data(rows[start:]), rows[start - 1] if start else None
-    header = above if above and not above.is_comment and above.width >= data[0].width else None
+    header, data = _without_names(rows, start, reading)
+    if not data:
+        raise InputError(f"line {rows[start].line}: found no row of coordinates after this one")
     axes = _numbered_axes(columns) if columns else _numeric_axes(header, data)
     return _checked(Layout(header, data, axes))
+
+
+def _without_names(rows: list[Row], start: int, reading: Reading) -> tuple[Row | None, list[Row]]:
+    """Return the header, if any, and the data of a table in which no header names the axes."""
+    first, data = rows[start], _data(rows[start:])
+    above = rows[start - 1] if start and not rows[start - 1].is_comment else None
+    if above and len(above.cells) == 1 and (count := whole(above.cell(0))) is not None:
+        if count != len(data):
+            raise InputError(
+                f"line {above.line}: the count is {count}, but {len(data)} rows follow"
+            )
+        return None, data
+    if above and _looks_like_data(above, first) and not reading.header:
+        while start and _looks_like_data(rows[start - 1], rows[start]):
+            start -= 1  # damaged rows just before the first whole one are still data
+        return None, _data(rows[start:])
+    header = above and (_over_row_names(above, data) if above.width > 1 else above)
+    if header and header.width >= first.width:
+        return header, data
+    return _numeric_first_row(data, reading)
+
+
+def _numeric_first_row(data: list[Row], reading: Reading) -> tuple[Row | None, list[Row]]:
+    """A first row of numbers is a point, pandas' names for the columns, or Concorde's counts."""
+    first, rest = data[0], data[1:]
+    if reading.header is False:
+        return None, data
+    points, extra = whole(first.cell(0)) or 0, whole(first.cell(1))
+    counts = first.width == 2 and points >= 3 and extra is not None and bool(rest)
+    only_points = counts and points == len(rest) and extra in (0, rest[0].width)
+    edges_follow = counts and extra == len(rest) - points and rest[0].width < rest[-1].width
+    is_concorde = reading.name.lower().removesuffix(".gz").endswith(".qs")
+    if edges_follow or (only_points and (is_concorde or reading.header or rest[0].width > 2)):
+        return None, rest[:points]
+    if counts and is_concorde:
+        raise InputError(
+            f"line {first.line}: these counts of points and edges do not fit the {len(rest)} "
+            "rows that follow; if the line is a point, pass --header no"
+        )
+    if reading.header or (is_default_header(first) and not first.cell(0)):
+        return first, rest
+    if only_points or is_default_header(first):
+        other = "a count of the points" if only_points else "a header, as pandas writes one"
+        reading.notices.append(
+            f"line {first.line} was read as a point, but could be {other}; "
+            "--header yes skips it, and --header no confirms this reading"
+        )
+    return None, data
+
+
+def _over_row_names(header: Row, data: list[Row]) -> Row:
+    """R's write.table gives the column of row names no cell in the header."""
+    names = [row.cell(0) for row in data]
+    one_more = all(row.width == len(header.cells) + 1 for row in data)
+    counted = names == [str(number) for number in range(1, len(data) + 1)]
+    if one_more and len(set(names)) == len(names) and (counted or all(map(_is_name, data))):
+        return Row(header.line, ["", *header.cells])
+    return header
+
+
+def _is_name(row: Row) -> bool:
+    return row.quoted or not is_number(row.cell(0))
 
 
 def _uncommented(row: Row, width: int) -> Row:
@@ -56,42 +119,19 @@ def _data(rows: list[Row]) -> list[Row]:
 
 
 def _looks_like_data(row: Row, below: Row) -> bool:
-    numeric = [is_number(cell) or _NOT_FINITE.fullmatch(cell.strip()) for cell in row.cells]
+    numeric = [is_number(cell) or NOT_FINITE.fullmatch(cell.strip()) for cell in row.cells]
     is_title = not numeric[0] and is_number(below.cell(0)) and len(row.cells) != len(below.cells)
     return any(numeric) and not is_title and not row.is_comment
 
 
 def _named_axes(row: Row, columns: Sequence[str] | None) -> list[int] | None:
     """Return the coordinate columns if this row is a header that names them."""
-    names = [cell.strip().casefold() for cell in row.cells]
     if columns:
-        wanted = [str(column).strip().casefold() for column in columns]
-        if not set(wanted) <= set(names):
-            return None
-        if any(names.count(name) > 1 for name in wanted):
-            raise InputError(f"line {row.line}: that name stands twice; pass column numbers")
-        return [names.index(name) for name in wanted]
-
-    # "X [mm]" is the axis x with the qualifier ("mm",).
-    found: dict[str, list[tuple[tuple[str, ...], int]]] = {"x": [], "y": [], "z": []}
-    for column, cell in enumerate(row.cells):
-        spaced = re.sub(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[xyzXYZ])(?=[A-Z][a-z]|coord|pos)", " ", cell)
-        words = re.findall(r"[^\W_]+", spaced.casefold())
-        letters = [word for word in words if word in found]
-        if len(letters) == 1 and len(words) <= 4:
-            found[letters[0]].append((tuple(word for word in words if word not in found), column))
-    if not (found["x"] and found["y"]):
-        return None
-    axes = [
-        [(q, c) for q, c in options if not q] or options for options in found.values() if options
-    ]
-    qualifiers = [options[0][0] for options in axes]
-    if any(len(options) > 1 for options in axes) or len(set(qualifiers)) > 1:
-        shown = ", ".join(quote(row.cell(column)) for options in axes for _, column in options[:2])
-        raise InputError(
-            f"line {row.line}: unclear which of {shown} are coordinates in one unit; pass --columns"
-        )
-    return [options[0][1] for options in axes]
+        return row.find(columns)
+    try:
+        return named_axes(row.cells)
+    except InputError as error:
+        raise InputError(f"line {row.line}: {error}; pass --columns") from None
 
 
 def _numbered_axes(columns: Sequence[str]) -> list[int]:
@@ -112,10 +152,11 @@ def _numeric_columns(data: list[Row]) -> list[int]:
 def _numeric_axes(header: Row | None, data: list[Row]) -> list[int]:
     axes, line = _numeric_columns(data), (header or data[0]).line
     if header:
-        axes = [column for column in axes if not _ID.fullmatch(header.cell(column).casefold())]
+        axes = [column for column in axes if not is_id(header.cell(column))]
     if len(axes) == 2:
         return axes
-    if header or len(axes) != 3:
+    named = header and not all(_ANONYMOUS.fullmatch(header.cell(column)) for column in axes)
+    if named or len(axes) != 3:
         raise InputError(f"line {line}: {len(axes)} columns could be coordinates; {_ADVICE}")
     for column in axes:
         if _could_be_ids([row.cell(column) for row in data], first=column == axes[0]):
@@ -127,9 +168,11 @@ def _numeric_axes(header: Row | None, data: list[Row]) -> list[int]:
 
 def _could_be_ids(cells: list[str], *, first: bool) -> bool:
     """Ids are distinct whole numbers that are consecutive, or rise down the first column."""
-    if not all(re.fullmatch(r"[0-9]{1,18}", cell) for cell in cells):
-        return False
-    ids = list(map(int, cells))
+    ids = []
+    for number in map(whole, cells):
+        if number is None or number < 0:
+            return False
+        ids.append(number)
     consecutive = max(ids) - min(ids) == len(ids) - 1
     return len(set(ids)) == len(ids) and (consecutive or (first and ids == sorted(ids)))
 

@@ -4,7 +4,6 @@ import codecs
 import gzip
 import logging
 import os
-import re
 import stat
 import zlib
 from collections.abc import Iterable, Iterator
@@ -26,49 +25,77 @@ _MARKS = (
 _CHUNK = 1 << 20
 
 
+class Content:
+    """The bytes of a file, unzipped."""
+
+    def __init__(self, data: bytearray, encoding: str | None) -> None:
+        self.data, self._encoding = data, encoding
+        self.guess: str | None = None
+
+    @property
+    def is_array(self) -> bool:
+        return self.data.startswith(b"\x93NUMPY")
+
+    def text(self) -> str:
+        """Return the text with plain line ends, and let go of the bytes."""
+        text, self.guess = _decode(self.data, self._encoding)
+        return text
+
+
 @contextmanager
-def reading(path: FilePath, *, encoding: str | None = None) -> Iterator[str]:
-    """Give the text of a file, unzipped and with plain line ends; errors get the file's name."""
+def opened(path: FilePath, *, encoding: str | None = None) -> Iterator[Content]:
+    """Give the content of a file. Errors get the file's name."""
     try:
-        text, guess = _decode(_read(Path(path)), encoding)
-        yield text
+        yield (content := Content(_read(Path(path)), encoding))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    if guess:
-        logging.getLogger(__name__).warning(
-            "%s is not UTF-8, so its text was read as %s; --encoding names another", path, guess
-        )
+    if content.guess:
+        notice(path, f"it is not UTF-8, so was read as {content.guess}; --encoding names another")
 
 
-def lines(text: str) -> Iterator[tuple[int, str]]:
-    """Yield the number and the stripped text of each line that is not blank."""
-    for number, match in enumerate(re.finditer(r".*\n|.+", text), 1):
-        if line := match[0].strip():
-            yield number, line
+@contextmanager
+def reading(path: FilePath, *, encoding: str | None = None) -> Iterator[str]:
+    with opened(path, encoding=encoding) as content:
+        yield content.text()
 
 
-def _read(path: Path) -> bytes:
+def notice(path: FilePath, text: str) -> None:
+    logging.getLogger(__name__).warning("%s: %s", path, text)
+
+
+def line_spans(text: str, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, int]]:
+    """Yield where each line starts and ends, so that a huge one need not be copied."""
+    stop = len(text) if stop is None else stop
+    while start < stop:
+        end = text.find("\n", start, stop)
+        yield start, stop if end < 0 else end
+        start = stop if end < 0 else end + 1
+
+
+def _read(path: Path) -> bytearray:
     too_large = InputError(f"the file is past the limit of {limits.FILE_BYTES >> 20} MiB")
     try:
         if path.stat().st_size > limits.FILE_BYTES:
             raise too_large
         with path.open("rb") as file:
             source = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
-            chunks = []
+            data = bytearray()
             while chunk := source.read(_CHUNK):
-                chunks.append(chunk)
-                if len(chunks) * _CHUNK > limits.FILE_BYTES:
+                data += chunk
+                if len(data) > limits.FILE_BYTES:
                     raise too_large
-            return b"".join(chunks)
+            return data
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise InputError("the gzip file is damaged or cut short") from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def _decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
+def _decode(data: bytearray, encoding: str | None) -> tuple[str, str | None]:
     """Return the text, and the code page if one had to be assumed."""
     encoding, guess = encoding or _detect(data), None
+    if not encoding and data.startswith(codecs.BOM_UTF8):
+        del data[:3]  # with this mark in it, Python would hold the text in two bytes a character
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -81,6 +108,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
             text = data.decode(guess := "cp1252")
         except UnicodeDecodeError:
             text = data.decode(guess := "latin-1")
+    data.clear()
     if "\0" in text:
         raise InputError("this is not a text file; save a spreadsheet as CSV first")
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -89,7 +117,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, str | None]:
     return text, guess
 
 
-def _detect(data: bytes) -> str | None:
+def _detect(data: bytearray) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

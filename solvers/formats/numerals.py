@@ -1,6 +1,7 @@
 """Numbers as spreadsheets spell them: with a decimal point or comma, and perhaps grouped."""
 
 import re
+from decimal import Decimal
 
 from solvers.errors import InputError, quote
 from solvers.exact import DECIMAL
@@ -12,6 +13,8 @@ _GROUPED = {
     )
     for name, (mark, group) in _MARKS.items()
 }
+NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)|n/?a|#n/a|null|none", re.IGNORECASE)
+_UNIT = re.compile(r"(.*[0-9.])\s*([ncmkuµμ]?m|in|inch|mils?|thou|ft|px|pt|°)\s*", re.IGNORECASE)
 
 
 def plain(cell: str, decimal: str) -> str | None:
@@ -30,10 +33,25 @@ def is_number(cell: str) -> bool:
     return any(plain(cell, decimal) for decimal in _MARKS)
 
 
+def split_unit(cell: str) -> tuple[str, str]:
+    """Return the number and the unit of a cell such as 2.5 mm; any other cell has no unit."""
+    match = _UNIT.fullmatch(cell) if len(cell) < 200 else None
+    return (match[1], match[2]) if match and is_number(match[1]) else (cell, "")
+
+
+def whole(cell: str) -> int | None:
+    """Return the value of 12, 12.0 or 1.2e+01, or None if the cell is no such number."""
+    if cell.isascii() and cell.isdigit() and len(cell) <= 18:
+        return int(cell)
+    text = plain(cell, "point") or plain(cell, "comma")
+    number = Decimal(text) if text else None
+    if number is None or number.copy_abs() > 10**18 or number != number.to_integral_value():
+        return None
+    return int(number)
+
+
 def read_all(cells: list[tuple[int, str]], delimiter: str, decimal: str | None) -> list[str]:
     """Respell (line, cell) pairs in the one convention that fits them all."""
-    if decimal is not None and decimal not in _MARKS:
-        raise InputError(f"the decimal mark is point or comma, not {quote(decimal)}")
     readings: dict[str, list[str]] = {name: [] for name in ([decimal] if decimal else _MARKS)}
     for line, cell in cells:
         for name in list(readings):

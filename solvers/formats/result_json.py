@@ -1,7 +1,7 @@
 """Results as JSON. docs/formats.md describes the fields."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -41,9 +41,9 @@ def load_result(path: files.FilePath) -> Result:
             raise InputError(f"a field is malformed: {printable(str(error))[:100]}") from None
 
 
-def parse_json(text: str) -> Any:
+def parse_json(text: str, numbers: Callable[[str], Any] | None = None) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, parse_int=numbers, parse_float=numbers, parse_constant=numbers)
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}: the JSON is damaged or truncated") from None
     except (ValueError, RecursionError):

@@ -46,7 +46,10 @@ def result_csv(result: Result) -> Iterable[str]:
 
 
 def result_tsplib(result: Result) -> Iterable[str]:
-    """Lattice points are numbered row by row from 1."""
+    """Points that have no numbers of their own, as on a lattice, are numbered in order from 1."""
     instance = result.instance
-    ids = np.array([instance.ids[point] for point in result.tour])
+    numbered = isinstance(instance.ids, range) or all(
+        type(i) is int and i >= 0 for i in instance.ids
+    )
+    ids = np.array([instance.ids[point] if numbered else point + 1 for point in result.tour])
     return tsplib_tour([ids], instance.name, instance.size)

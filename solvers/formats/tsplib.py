@@ -1,6 +1,5 @@
 """TSP and ATSP instances in the format of TSPLIB 95."""
 
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -8,7 +7,8 @@ from numpy.typing import NDArray
 
 from solvers import limits
 from solvers.errors import InputError, quote
-from solvers.exact import fraction
+from solvers.formats.lengths import BadLengthError, concatenate, exact_array
+from solvers.formats.reading import Reading
 from solvers.formats.tsplib_syntax import Document, Section, parse, whole_number
 from solvers.instances.base import Instance
 from solvers.instances.matrix import Matrix
@@ -28,24 +28,32 @@ _TRIANGLES = {
 _SECTIONS = {"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "TOUR_SECTION"}
 
 
-def parse_instance(text: str, default_name: str) -> Instance:
+def parse_instance(text: str, reading: Reading) -> Instance:
     document = parse(text)
     kind = document.word("TYPE", "TOUR" if "TOUR_SECTION" in document.sections else "TSP")
     if kind not in ("TSP", "ATSP"):
-        raise InputError(f"TYPE {quote(kind)} is not an instance of TSP or ATSP")
+        raise InputError(f"TYPE {quote(kind)} is not supported: an instance is TSP or ATSP")
     for section in document.sections:
         if section not in _SECTIONS:
             raise InputError(
                 f"{section} is not supported, and ignoring it would change the problem"
             )
-    name, size = document.keywords.get("NAME") or default_name, document.dimension()
+    name, size = document.keywords.get("NAME") or reading.name, document.dimension()
     metric = document.word("EDGE_WEIGHT_TYPE")
     if metric == "EXPLICIT":
         return _explicit(document, name, size, symmetric=kind == "TSP")
     dimensions = count_coordinates(metric)
     limits.require_size(size, limits.FILE_POINTS, "a DIMENSION")
     nodes = _nodes(document.section("NODE_COORD_SECTION"), size, (dimensions,))
-    return TsplibPoints(metric, list(nodes.values()), name=name, ids=list(nodes))
+    points = TsplibPoints(metric, list(nodes.values()), name=name, ids=list(nodes))
+    xy = points.coordinates
+    # Only a notice hangs on this: decimals, and less than two units from a point to the next.
+    if metric.endswith("D") and (xy % 1).any() and np.ptp(xy, axis=0).max() ** 2 < 4 * size:
+        reading.notices.append(
+            f"{metric} rounds every distance to an integer, which is coarse for these points; "
+            "scale them up, or give them as CSV for exact distances"
+        )
+    return points
 
 
 def _nodes(section: Section, size: int, dimensions: tuple[int, ...]) -> dict[int, list[float]]:
@@ -68,14 +76,14 @@ def _explicit(document: Document, name: str, size: int, *, symmetric: bool) -> M
     limits.require_size(size, limits.MATRIX_POINTS, "a matrix DIMENSION")
     layout, section = document.word("EDGE_WEIGHT_FORMAT"), document.section("EDGE_WEIGHT_SECTION")
     if layout == "FULL_MATRIX":
-        lengths = _numbers(section, size * size, size).reshape(size, size)
+        lengths = _numbers(section, np.ones((size, size), bool)).reshape(size, size)
     elif layout in _TRIANGLES and symmetric:
         upper, diagonal = _TRIANGLES[layout]
-        numbers = _numbers(section, size * (size + 1 if diagonal else size - 1) // 2, size)
         triangle = np.tri(size, k=diagonal - 1, dtype=bool)
+        given = triangle.T if upper else triangle
+        numbers = _numbers(section, given)
         lengths = np.zeros((size, size), numbers.dtype)
-        lengths[triangle.T if upper else triangle] = numbers
-        lengths = lengths + lengths.T
+        lengths[given] = lengths.T[given] = numbers
     else:
         kind = "TSP" if symmetric else "ATSP"
         raise InputError(f"EDGE_WEIGHT_FORMAT {quote(layout)} is no matrix format of {kind}")
@@ -89,24 +97,22 @@ def _explicit(document: Document, name: str, size: int, *, symmetric: bool) -> M
     return matrix
 
 
-def _numbers(section: Section, count: int, size: int) -> NDArray[Any]:
-    rows, found = [], 0
-    for line, cells in section.rows():
-        found += len(cells)
-        if found > count:
+def _numbers(section: Section, given: NDArray[np.bool_]) -> NDArray[Any]:
+    """Read the weights of the given cells of a matrix, row by row, with 0 on the diagonal."""
+    size, count = len(given), int(given.sum())
+    diagonal = np.flatnonzero(np.eye(size, dtype=bool)[given])
+    blocks, found = [], 0
+    for offset, cells in section.blocks():
+        if found + len(cells) > count:
+            line = section.line_of(offset, count - found)
             raise InputError(f"line {line}: more than the {count} weights of DIMENSION {size}")
-        rows.append(_row(cells, line))
+        for place in diagonal[(found <= diagonal) & (diagonal < found + len(cells))]:
+            cells[place - found] = "0"
+        try:
+            blocks.append(exact_array(cells))
+        except BadLengthError as error:
+            raise InputError(f"line {section.line_of(offset, error.place)}: {error}") from None
+        found += len(cells)
     if found < count:
         raise InputError(f"DIMENSION {size} needs {count} weights, but there are only {found}")
-    return np.concatenate(rows)
-
-
-def _row(cells: list[str], line: int) -> NDArray[Any]:
-    try:
-        return np.array(list(map(int, cells)), np.int64)
-    except (ValueError, OverflowError):  # the specification asks for integers; not all files obey
-        try:
-            numbers: list[Fraction] = list(map(fraction, cells))
-        except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
-        return np.array(numbers, object)
+    return concatenate(blocks)

@@ -3,35 +3,64 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain, islice
 
 from solvers.errors import InputError, quote
 from solvers.exact import DECIMAL
-from solvers.formats.files import lines
+from solvers.formats.files import line_spans
 
-_KEYWORD_LINE = re.compile(r"^[^\S\n]*([A-Za-z][A-Za-z_]*)[^\S\n]*(:?)(.*)", re.MULTILINE)
+# After a line end, which is much faster to search for than the start of a line.
+_KEYWORD = r"[^\S\n]*+([A-Za-z][A-Za-z_]*+)[^\S\n]*+(:?)"
+_FIRST_KEYWORD, _LATER_KEYWORD = re.compile(_KEYWORD), re.compile(r"\n" + _KEYWORD)
 _SIGNATURE = re.compile(
-    r"^[^\S\n]*(?:(?:NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b|EDGE_WEIGHT_TYPE[^\S\n]*:)",
+    r"^[^\S\n]*+(?:(?:NODE_COORD|EDGE_WEIGHT|EDGE_DATA|TOUR)_SECTION\b"
+    r"|EDGE_WEIGHT_TYPE[^\S\n]*:|(?-i:[A-Z_]+_SECTION[^\S\n]*$)"
+    r"|(?-i:TYPE)[^\S\n]*:[^\S\n]*(?:A?TSP|HCP|A?CVRP|SOP|TOUR)\b)",
     re.MULTILINE | re.IGNORECASE,
 )
+_BLOCK = 1 << 20  # characters that are split into numbers at a time
+_SPACE, _WORD = re.compile(r"\s"), re.compile(r"\S+")
 
 
 def is_tsplib(text: str) -> bool:
-    return _SIGNATURE.search(text) is not None
+    return _SIGNATURE.search(text, 0, _BLOCK) is not None
 
 
 @dataclass(frozen=True)
 class Section:
-    first_line: int
+    """A stretch of a file's text, which may be too large to copy."""
+
     text: str
+    start: int
+    stop: int
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    def blocks(self) -> Iterator[tuple[int, list[str]]]:
+        """Yield the words a block at a time, each block with its offset."""
+        start = self.start
+        while start < self.stop:
+            space = _SPACE.search(self.text, start + _BLOCK, min(start + 2 * _BLOCK, self.stop))
+            end = space.start() if space else min(start + 2 * _BLOCK, self.stop)
+            yield start, self.text[start:end].split()
+            start = end
+
+    def line_of(self, block: int, word: int) -> int:
+        return self.line_at(next(islice(_WORD.finditer(self.text, block), word, None)).start())
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Yield the number in the file and the numbers, as text, of each line."""
-        for offset, line in lines(self.text):
-            number, cells = self.first_line + offset - 1, line.split()
+        spans = line_spans(self.text, self.start, self.stop)
+        for number, (start, end) in enumerate(spans, self.line_at(self.start)):
+            if end - start > _BLOCK:
+                raise InputError(f"line {number} is past the limit of {_BLOCK:,} characters")
+            cells = self.text[start:end].split()
             for cell in cells:
                 if not DECIMAL.fullmatch(cell):
                     raise InputError(f"line {number}: {quote(cell)} is not a number")
-            yield number, cells
+            if cells:
+                yield number, cells
 
 
 @dataclass(frozen=True)
@@ -62,28 +91,37 @@ class Document:
 
 def parse(text: str) -> Document:
     document = Document({}, {})
-    section, start, line = None, 0, 1
-    for match in _KEYWORD_LINE.finditer(text + "\nEOF"):
-        keyword, colon, value = match[1].upper(), match[2], match[3].strip()
-        body = text[start : match.start()]
+    section, start = None, 0
+
+    def close(stop: int) -> None:
+        body = Section(text, start, stop)
         if section:
-            document.sections[section] = Section(line, body)
-        elif stray := next(lines(body), None):
-            raise InputError(f"line {line + stray[0] - 1}: {quote(stray[1])} is in no section")
-        line += body.count("\n")
+            document.sections[section] = body
+        elif stray := _WORD.search(text, start, min(stop, start + _BLOCK)):
+            kind = document.keywords.get("TYPE", "TSP")
+            cause = f"line {body.line_at(stray.start())}: {quote(stray[0])} is in no section"
+            raise InputError(cause + ("" if "TSP" in kind.upper() else f" of TYPE {quote(kind)}"))
+
+    for match in chain(filter(None, [_FIRST_KEYWORD.match(text)]), _LATER_KEYWORD.finditer(text)):
+        keyword, colon = match[1].upper(), match[2]
+        if section and not (colon or keyword == "EOF" or keyword.endswith("_SECTION")):
+            continue  # a word among the numbers, such as inf
+        close(match.start())
         if keyword == "EOF":
-            break
+            return document
+        _, end = next(line_spans(text, match.end()), (0, len(text)))
+        value = text[match.end() : min(end, match.end() + _BLOCK)].strip()
         if keyword in document.sections or (
             keyword != "COMMENT" and document.keywords.get(keyword, value) != value
         ):
+            line = text.count("\n", 0, match.end()) + 1
             raise InputError(f"line {line}: {keyword} is given twice")
         if keyword.endswith("_SECTION"):
-            section, start = keyword, match.start(3)
-        elif colon or not section:
-            document.keywords[keyword] = value
-            section, start = None, match.end()
+            section, start = keyword, match.end()
         else:
-            raise InputError(f"line {line}: {quote(match[0].strip())} is not a number")
+            document.keywords[keyword] = value
+            section, start = None, end
+    close(len(text))
     return document
 
 

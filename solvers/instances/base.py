@@ -30,6 +30,9 @@ class Instance(ABC):
     squared = False
     """Whether `measure` returns squared lengths."""
 
+    reading = ""
+    """How it was read from a table: the columns used and left, and the lines skipped."""
+
     def __init__(self, size: int, name: str, ids: Sequence[Hashable] | None = None) -> None:
         self.size = size
         self.name = printable(str(name))

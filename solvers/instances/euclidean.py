@@ -1,7 +1,7 @@
 """Points in the plane or in space. A weight is an exact squared distance on an integer scale."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from functools import cached_property
 from math import gcd, lcm, prod
@@ -15,6 +15,7 @@ from solvers import limits
 from solvers.errors import CheckError, InputError
 from solvers.exact import fraction, to_text
 from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights
+from solvers.instances.columns import is_id, named_axes, named_columns
 
 
 class Euclidean(Instance):
@@ -67,14 +68,15 @@ class Euclidean(Instance):
 class Points(Euclidean):
     """Points with two or three coordinates each, taken exactly; 0.1 means one tenth.
 
+    Of a data frame or a structured array, the columns x, y and z are taken if it has such.
+
     >>> Points([(0, 0), (0.1, 0), (0, "0.25")]).size
     3
     """
 
     def __init__(self, coordinates: Iterable[Iterable[Any]], *, name: str = "points") -> None:
         try:
-            # Iterating over a data frame would give its column names.
-            rows = list(np.asarray(coordinates) if hasattr(coordinates, "shape") else coordinates)
+            rows = _rows(coordinates)
             limits.require_size(len(rows), limits.FILE_POINTS, "a point set")
             self.coordinates = tuple(tuple(map(fraction, row)) for row in rows)
         except TypeError:
@@ -166,6 +168,23 @@ class Lattice(Euclidean):
                 point = point * side + place - 1
             points.append(point)
         return points
+
+
+def _rows(table: Any) -> list[Any]:
+    if columns := named_columns(table):
+        names = [name for name, _ in columns]
+        axes = named_axes(names) or [i for i, name in enumerate(names) if not is_id(name)]
+        rows = list(zip(*(columns[axis][1] for axis in axes), strict=True))
+    elif isinstance(table, np.ma.MaskedArray) or not hasattr(table, "shape"):
+        rows = list(table)
+    else:
+        rows = list(np.asarray(table))
+    if any(isinstance(row, str | bytes | Mapping | Set) for row in rows):
+        raise TypeError
+    rows = [tuple(row) for row in rows]
+    if any(x is np.ma.masked for row in rows for x in row):
+        raise InputError("a coordinate is masked; drop that point, or fill it in")
+    return rows
 
 
 def _on_one_scale(axes: Sequence[Sequence[Fraction]]) -> tuple[Fraction, list[list[int]]]:

@@ -5,7 +5,7 @@ values depend on that, so it is followed to the letter. All later comparisons ar
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -48,6 +48,25 @@ def _geographical(p: _Axes, q: _Axes) -> _Floats:
     return np.asarray(_EARTH_RADIUS * np.arccos(cosine) + 1.0)
 
 
+def _geographical_metres(p: _Axes, q: _Axes) -> _Floats:
+    """GEOM, as Concorde defines it: decimal degrees, and whole metres."""
+    latitudes, longitudes = p[0] - q[0], p[1] - q[1]
+    sine, cosine = np.sin(longitudes / 2.0), np.cos(longitudes / 2.0)
+    east = np.cos(q[0]) * np.sin(longitudes)
+    north = np.sin(p[0] + q[0]) * sine * sine - np.sin(latitudes) * cosine * cosine
+    along = np.cos(latitudes) * cosine * cosine - np.cos(p[0] + q[0]) * sine * sine
+    return np.asarray(6378388.0 * np.arctan2(np.sqrt(east * east + north * north), along) + 1.0)
+
+
+def _ordered(distance: Callable[[_Axes, _Axes], _Floats], p: _Axes, q: _Axes) -> _Floats:
+    """Take the southern point first, lest rounding make a distance depend on direction."""
+    swap = (p[0] > q[0]) | ((p[0] == q[0]) & (p[1] > q[1]))
+    pairs = list(zip(p, q, strict=True))
+    return distance(
+        [np.where(swap, b, a) for a, b in pairs], [np.where(swap, a, b) for a, b in pairs]
+    )
+
+
 def _crystallography(*speeds: float) -> Callable[[_Axes, _Axes], _Floats]:
     def slowest_motor(p: _Axes, q: _Axes) -> _Floats:
         turns = _gaps(p, q)
@@ -68,6 +87,7 @@ METRICS: dict[str, tuple[int, Callable[[_Axes, _Axes], _Floats]]] = {
     "CEIL_2D": (2, lambda p, q: np.ceil(np.sqrt(_squares(p, q)))),
     "ATT": (2, lambda p, q: np.ceil(np.sqrt(_squares(p, q) / 10.0))),
     "GEO": (2, _geographical),
+    "GEOM": (2, partial(_ordered, _geographical_metres)),
     "XRAY1": (3, _crystallography(1.0, 1.0, 1.0)),
     "XRAY2": (3, _crystallography(1.25, 1.5, 1.15)),  # the motor speeds as LKH has them
 }
@@ -77,7 +97,10 @@ METRICS: dict[str, tuple[int, Callable[[_Axes, _Axes], _Floats]]] = {
 def count_coordinates(metric: str) -> int:
     """Return how many coordinates a point has under this EDGE_WEIGHT_TYPE, or refuse the type."""
     if metric not in METRICS:
-        raise InputError(f"EDGE_WEIGHT_TYPE {quote(metric)} has no defined distance function")
+        raise InputError(
+            f"EDGE_WEIGHT_TYPE {quote(metric)} is not supported: "
+            "it has no defined distance function in TSPLIB 95"
+        )
     return METRICS[metric][0]
 
 
@@ -102,11 +125,13 @@ class TsplibPoints(Instance):
                 3.141592 * (np.trunc(axis) + 5.0 * (axis - np.trunc(axis)) / 3.0) / 180.0
                 for axis in self._axes
             ]
+        elif metric == "GEOM":
+            self._axes = [np.pi * axis / 180.0 for axis in self._axes]
 
     @cached_property
     def ceiling(self) -> int:
-        if self.metric == "GEO":
-            return int(4 * _EARTH_RADIUS)
+        if self.metric.startswith("GEO"):
+            return int(4 * _EARTH_RADIUS) * (1000 if self.metric == "GEOM" else 1)
         span = int(np.ptp(self.coordinates, axis=0).sum()) + 2
         return 100 * span if self.metric.startswith("XRAY") else span
 
@@ -119,4 +144,4 @@ class TsplibPoints(Instance):
         return self.metric, self.ids, self.coordinates.tolist()
 
     def positions(self) -> NDArray[np.float64]:
-        return self.coordinates[:, ::-1] if self.metric == "GEO" else self.coordinates
+        return self.coordinates[:, ::-1] if self.metric.startswith("GEO") else self.coordinates

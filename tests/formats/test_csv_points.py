@@ -96,7 +96,7 @@ def test_files_as_people_save_them(folder, name):
         ("x,y\n", "line 1: found no row"),
         ("", "empty"),
         (b"PK\x03\x04\x00\x00\x08\x00", "not a text file"),
-        (gzip.compress(b"x,y\n" * 99)[:20], "gzip"),
+        (gzip.compress(b"x,y\n" * 99, mtime=0)[:20], "gzip"),
     ],
 )
 def test_what_is_ambiguous_or_broken_is_named(folder, content, cause):

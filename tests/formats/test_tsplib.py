@@ -1,6 +1,8 @@
 import gzip
 import math
 import pickle
+import tracemalloc
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -144,3 +146,40 @@ SQUARE = [(0, 0), (0, 1), (1, 0), (1, 1)]
 def test_refusals(folder, text, cause):
     with pytest.raises(InputError, match=cause):
         load(folder, text)
+
+
+def test_geom_is_the_great_circle_in_whole_metres(folder):
+    places = [(52.52, 13.405), (-33.8688, 151.2093), (0, 0), (0, 90), (89.9, -179.5)]
+    instance = load(folder, nodes("GEOM", places))
+    for a, b in zip(*np.triu_indices(len(places), 1), strict=True):
+        (f, g), (h, k) = (map(math.radians, places[point]) for point in (a, b))
+        haversine = math.sin((f - h) / 2) ** 2
+        haversine += math.cos(f) * math.cos(h) * math.sin((g - k) / 2) ** 2
+        metres = 2 * 6378388 * math.asin(math.sqrt(haversine))
+        assert length(instance, a, b) == length(instance, b, a) == int(metres + 1)
+
+
+@pytest.mark.parametrize("kind", ["HCP", "CVRP", "SOP"])
+def test_other_problems_are_refused_by_name_under_any_ending(folder, kind):
+    text = nodes("EUC_2D", [(0, 0), (3, 0), (0, 4)]).replace("TYPE: TSP", f"TYPE: {kind}")
+    with pytest.raises(InputError, match=kind):
+        load(folder, text, "t.txt")
+
+
+@pytest.mark.parametrize("weight", ["123.45", "0.12345678901234567891", "1e-3", "9" * 25])
+def test_decimal_weights_are_exact(folder, weight):
+    instance = load(folder, explicit("UPPER_ROW", f"1 2.5 {weight} 4 9007199254740993 6"))
+    assert length(instance, 0, 3) == Fraction(weight)
+    assert length(instance, 1, 3) == 2**53 + 1
+
+
+@pytest.mark.parametrize("head", [explicit("UPPER_ROW", ""), nodes("EUC_2D", [], 5)[:-4], "x,y\n"])
+def test_an_endless_line_is_refused_without_being_split(folder, head):
+    text = head + ("1," if head == "x,y\n" else "10 ") * 2_000_000
+    (folder / "t").write_text(text)
+    tracemalloc.start()
+    with pytest.raises(InputError):
+        load_instance("t")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 20 * 2**20 + 3 * len(text)

@@ -62,7 +62,7 @@ def test_own_tours(mstsp, folder, text):
     [
         ("1,1\n1,1\n1,3\n", 1, "repeats point (1, 1) and misses point (1, 2)"),
         ("1,1\n1,3\n", 1, "misses point (1, 2)"),
-        ("0,0\n0,1\n0,2\n", 1, "(0, 0) is not a point"),
+        ("0,0\n0,1\n0,3\n", 1, "(0, 0) is not a point"),
         ("row,col\n1,1\n1,2.5\n1,3\n", 2, "line 3"),
         ("a,b\n1,1\n1,2\n1,3\n", 2, "line 1"),
         ("TOUR_SECTION\n1 2 3 -1\n3 2 1 -1\n", 2, "second tour"),
