@@ -1,19 +1,21 @@
 """Where theory meets the checker: constructed tours as results, and as checked streams."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
 import weave
-from solvers import CheckError, InputError, Lattice, Result, check, score
-from solvers.basics import VERSION, quote
-from solvers.model import Indices, Problem, Separator, value_of
+from solvers import CheckError, InputError, Lattice, Result, check
+from solvers.basics import VERSION, fraction, quote
+from solvers.model import Counting, Indices, Problem, Separator, value_of
 from solvers.storage import result_text
+from weave.box import Box
 from weave.generator import weave_blocks
-from weave.grid import Tour, tour_size
-from weave.rings import optimal_blocks
+from weave.grid import Tour
+from weave.tours import optimal_blocks
 
 
 def scored_result(
@@ -34,88 +36,139 @@ def scored_result(
     )
 
 
-def constructed_result(m: int, n: int, *, method: str = "optimal") -> Result:
+def constructed_result(
+    m: int,
+    n: int,
+    layers: int | None = None,
+    *,
+    method: str = "optimal",
+    pitch: Sequence[Any] | None = None,
+    path: bool = False,
+) -> Result:
     """Return the "optimal" or the "weave" tour of a grid as a result that has passed `check`.
+
+    As an open path, Weave goes without its closing edge.
 
     >>> print(constructed_result(9, 26).status, constructed_result(9, 26, method="weave").status)
     optimal feasible
     """
-    lattice = Lattice((m, n))
-    tour = tuple(_indices(m, n, _build(m, n, method)).tolist())
-    result = _result(lattice, method, tour, _stated_value(m, n, method))
-    check(result)
-    return result
+    return Construction.of((m, n) if layers is None else (m, n, layers), method, pitch, path).result
 
 
-def measure(m: int, n: int, method: str) -> int:
-    """Return the squared shortest edge that the checker finds in a constructed tour."""
-    return int(score(Lattice((m, n)), _indices(m, n, _build(m, n, method))))
+@dataclass(frozen=True)
+class Construction:
+    box: Box
+    method: str
+    pitch: tuple[Fraction, ...] | None
+    path: bool
 
+    @classmethod
+    def of(
+        cls,
+        shape: Sequence[int],
+        method: str,
+        pitch: Sequence[Any] | None = None,
+        path: bool = False,
+    ) -> Self:
+        """Refuse what cannot be constructed."""
+        if method not in ("weave", "optimal"):
+            raise InputError(f"the method is weave or optimal, not {quote(method)}")
+        steps = None if pitch is None else tuple(map(fraction, pitch))
+        try:
+            box = Box.of(*shape, pitch=steps)
+            box.require_formula(path)
+            box.require_tour_size()
+        except ValueError as error:
+            raise InputError(str(error).replace("`solve`", "`mstsp solve`")) from None
+        if method == "weave" and len(shape) != 2:
+            raise InputError("Weave needs two dimensions; a box has `--method optimal`")
+        return cls(box, method, steps, bool(path))
 
-def checked_blocks(m: int, n: int, method: str) -> Iterator[Tour]:
-    """Generate a tour once to check it, then return it afresh, with one byte per point held."""
-    try:
-        tour_size(m, n)
-    except ValueError as error:
-        raise InputError(str(error)) from None
-    blocks = weave_blocks if method == "weave" else optimal_blocks
-    if _measure_stream(m, n, blocks(m, n)) != _stated_value(m, n, method):
-        raise CheckError(f"the {method} tour of {m}x{n} does not have its stated value")
-    return blocks(m, n)
+    @property
+    def problem(self) -> Problem:
+        return Problem(Lattice(self.box.shape, pitch=self.pitch), path=self.path)
 
+    @property
+    def optimum(self) -> Fraction:
+        return Fraction(weave.optimum_squared(*self.box.shape, pitch=self.pitch, path=self.path))
 
-def streamed_result(m: int, n: int, method: str) -> Iterator[str]:
-    """Yield the JSON of `constructed_result` without holding the tour."""
-    head = _result(Lattice((m, n)), method, (), _stated_value(m, n, method))
-    return result_text(head, (block.tolist() for block in checked_blocks(m, n, method)))
+    @property
+    def tour(self) -> Indices:
+        if self.method == "weave":
+            return self._indices(weave.weave_tour(*self.box.shape))
+        return self._indices(weave.optimal_tour(*self.box.shape, pitch=self.pitch, path=self.path))
 
+    @property
+    def value(self) -> Fraction:
+        """The squared shortest edge, as the checker finds it."""
+        return value_of(self.problem, self.tour)
 
-def _build(m: int, n: int, method: str) -> Tour:
-    if method not in ("weave", "optimal"):
-        raise InputError(f"the method is weave or optimal, not {quote(method)}")
-    return weave.weave_tour(m, n) if method == "weave" else weave.optimal_tour(m, n)
+    @property
+    def result(self) -> Result:
+        problem, tour = self.problem, self.tour
+        result = self._result(problem, tuple(tour.tolist()), self._stated(value_of(problem, tour)))
+        check(result)
+        return result
 
+    def blocks(self) -> Iterator[Tour]:
+        if self.method == "weave":
+            return weave_blocks(*self.box.shape)
+        return optimal_blocks(self.box, self.path)
 
-def _stated_value(m: int, n: int, method: str) -> int:
-    return weave.weave_squared(m, n) if method == "weave" else weave.optimum_squared(m, n)
+    def checked_value(self) -> Fraction:
+        """Check and measure the blocks as they come, with one byte per point held."""
+        visited, steps = np.zeros(self.box.size, np.bool_), 0
+        shortest, ends = [], []
+        for block in self.blocks():
+            visited[self._indices(block)] = True
+            steps += len(block)
+            ends += [block[0].tolist(), block[-1].tolist()]
+            shortest += self._least(np.diff(block, axis=0))
+        if steps != self.box.size or not visited.all():
+            raise CheckError(f"the tour does not visit each point of {self.box.name} once")
+        joints = np.array(ends[1::2]) - np.roll(ends[::2], -1, axis=0)
+        shortest += self._least(joints[:-1] if self.path else joints)
+        return self._stated(min(shortest) * self.box.unit)
 
+    def streamed_result(self) -> Iterator[str]:
+        """Yield the JSON of `result` without holding the tour as Python objects."""
+        head = self._result(self.problem, (), self.checked_value())
+        return result_text(head, (block.tolist() for block in self.blocks()))
 
-def _result(lattice: Lattice, method: str, tour: tuple[int, ...], value: int) -> Result:
-    optimum = weave.optimum_squared(*lattice.shape)
-    separator = Separator(tuple(lattice.indices(weave.separator(*lattice.shape))))
-    return Result(
-        instance=lattice,
-        tour=tour,
-        exact_value=Fraction(value),
-        exact_bound=Fraction(optimum),
-        proof=separator if value == optimum else None,
-        solver=f"{method} construction",
-        solver_version=VERSION,
-    )
+    def _stated(self, value: Fraction) -> Fraction:
+        """Hold a measured value against the formula, if there is one."""
+        stated = self.optimum if self.method == "optimal" else value
+        if self.method == "weave" and self.pitch is None and not self.path:
+            stated = Fraction(weave.weave_squared(*self.box.shape))
+        if value != stated:
+            tour = f"the {self.method} tour of {self.box.name}"
+            raise CheckError(f"{tour} does not have its stated value")
+        return value
 
+    def _result(self, problem: Problem, tour: tuple[int, ...], value: Fraction) -> Result:
+        kind, labels = weave.certificate(*self.box.shape, pitch=self.pitch, path=self.path)
+        points = tuple(problem.instance.indices(labels))
+        proof = Counting(points, ()) if kind == Counting.kind else Separator(points)
+        return Result(
+            instance=problem.instance,
+            path=self.path,
+            tour=tour,
+            exact_value=value,
+            exact_bound=self.optimum,
+            proof=proof if value == self.optimum else None,
+            solver=f"{self.method} construction",
+            solver_version=VERSION,
+        )
 
-def _indices(m: int, n: int, points: Tour) -> Indices:
-    try:
-        return np.asarray(np.ravel_multi_index(tuple(points.T - 1), (m, n)))
-    except ValueError:
-        raise CheckError(f"the tour leaves the {m}x{n} grid") from None
+    def _indices(self, points: Tour) -> Indices:
+        try:
+            return np.asarray(np.ravel_multi_index(tuple(points.T - 1), self.box.shape))
+        except ValueError:
+            raise CheckError(f"the tour leaves the {self.box.name} grid") from None
 
-
-def _measure_stream(m: int, n: int, blocks: Iterable[Tour]) -> int:
-    visited, steps = np.zeros(m * n, np.bool_), 0
-    shortest, ends = [], []
-    for block in blocks:
-        visited[_indices(m, n, block)] = True
-        steps += len(block)
-        ends += [block[0].tolist(), block[-1].tolist()]
-        if len(block) > 1:
-            shortest.append(_squares(np.diff(block, axis=0)).min())
-    if steps != m * n or not visited.all():
-        raise CheckError(f"the tour does not visit each point of {m}x{n} once")
-    joints = np.array(ends[1::2]) - np.roll(ends[::2], -1, axis=0)
-    return int(min([*shortest, _squares(joints).min()]))
-
-
-def _squares(steps: Tour) -> NDArray[np.int64]:
-    rows, columns = steps.astype(np.int64).T
-    return np.asarray(rows**2 + columns**2)
+    def _least(self, steps: Tour) -> list[int]:
+        """Return the weight of the shortest step, if there is any."""
+        fits = max(self.box.weights) * sum(self.box.shape) ** 2 < 2**63
+        spans = steps.astype(np.int64 if fits else object).T
+        squares = sum(w * span**2 for w, span in zip(self.box.weights, spans, strict=True))
+        return [int(np.min(squares))] if len(steps) else []

@@ -5,24 +5,33 @@ from fractions import Fraction
 import weave
 from solvers import Lattice
 from solvers.model import Objective, Problem, value_of
+from weave.box import Box
+
+
+def _lattice(problem: Problem) -> Lattice | None:
+    is_scatter = problem.objective is Objective.SCATTER
+    return problem.instance if is_scatter and isinstance(problem.instance, Lattice) else None
 
 
 def paper_grid(problem: Problem) -> tuple[int, int] | None:
     """Return (m, n) if this is the paper's problem: a closed scatter tour of a plane unit grid."""
-    lattice = problem.instance
-    is_unit = isinstance(lattice, Lattice) and lattice.has_unit_pitch and len(lattice.shape) == 2
-    if isinstance(lattice, Lattice) and is_unit and problem == Problem(lattice, Objective.SCATTER):
+    lattice = _lattice(problem)
+    if lattice and lattice.has_unit_pitch and len(lattice.shape) == 2 and not problem.path:
         return lattice.shape[0], lattice.shape[1]
     return None
 
 
 def closed_form(problem: Problem) -> Fraction | None:
-    """Return the squared optimum by the theorem."""
-    grid = paper_grid(problem)
-    return Fraction(weave.optimum_squared(*grid)) if grid else None
+    """Return the squared optimum by the theorems."""
+    lattice = _lattice(problem)
+    if not lattice or Box.of(*lattice.shape).lacks_formula(problem.path):
+        return None
+    return Fraction(weave.optimum_squared(*lattice.shape, pitch=lattice.pitch, path=problem.path))
 
 
 def weave_value(problem: Problem) -> Fraction | None:
     """Return Weave's squared value, measured on its tour. Raise CheckError if that is no tour."""
-    grid = paper_grid(problem)
-    return value_of(problem, problem.instance.as_indices(weave.weave_tour(*grid))) if grid else None
+    lattice = _lattice(problem)
+    if not lattice or len(lattice.shape) != 2:
+        return None
+    return value_of(problem, lattice.as_indices(weave.weave_tour(*lattice.shape)))

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from weave.grid import BLOCK_POINTS, Tour, block, join, sides, tour_size
+from weave.box import Box
+from weave.grid import BLOCK_POINTS, Tour, block, join, sides
 
 _PERIOD = 6  # of the rows in a lap, for a pair and for the triple alike
 
@@ -20,7 +21,9 @@ def weave_tour(m: int, n: int) -> Tour:
     >>> weave_tour(2, 3).tolist()
     [[1, 3], [2, 2], [1, 1], [2, 3], [1, 2], [2, 1]]
     """
-    return join(weave_blocks(m, n), tour_size(m, n))
+    box = Box.of(m, n)
+    box.require_tour_size()
+    return join(weave_blocks(m, n), box.size)
 
 
 def weave_blocks(m: int, n: int) -> Iterator[Tour]:

@@ -7,12 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 Tour = NDArray[np.int32]
-"""Points in visiting order, one (row, column) per array row."""
+"""Points in visiting order, one (row, column) or (row, column, layer) per array row."""
 
 BLOCK_POINTS = 1 << 16
 """Tours are generated about this many points at a time, which fits the processor's cache."""
-
-MAX_TOUR_POINTS = 10**8
 
 
 def sides(m: int, n: int) -> tuple[int, int]:
@@ -23,14 +21,6 @@ def sides(m: int, n: int) -> tuple[int, int]:
     return min(m, n), max(m, n)
 
 
-def tour_size(m: int, n: int) -> int:
-    """Return the number of points of a grid whose tour may be generated."""
-    short, long = sides(m, n)
-    if short * long > MAX_TOUR_POINTS:
-        raise ValueError(f"{m}x{n} is past the limit of {MAX_TOUR_POINTS:,} points for a tour")
-    return short * long
-
-
 def block(rows: NDArray[np.int32], columns: NDArray[np.int32], *, transpose: bool) -> Tour:
     """Pair rows with columns, broadcasting them and reading the table line by line."""
     points = np.empty((*np.broadcast_shapes(rows.shape, columns.shape), 2), np.int32)
@@ -39,9 +29,9 @@ def block(rows: NDArray[np.int32], columns: NDArray[np.int32], *, transpose: boo
     return points.reshape(-1, 2)
 
 
-def join(blocks: Iterable[Tour], size: int) -> Tour:
+def join(blocks: Iterable[Tour], size: int, dimensions: int = 2) -> Tour:
     """Concatenate blocks without holding more than one of them."""
-    tour = np.empty((size, 2), np.int32)
+    tour = np.empty((size, dimensions), np.int32)
     filled = 0
     for points in blocks:
         tour[filled : filled + len(points)] = points

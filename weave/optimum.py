@@ -1,40 +1,93 @@
-"""The optimum of every grid and the reason why no tour beats it; see docs/theorem.md."""
+"""The optimum of a grid or box, and the reason why no tour beats it; see docs/theorem.md."""
 
-from weave.grid import sides
+from fractions import Fraction
+from itertools import combinations, product
+from typing import NamedTuple, overload
+
+from weave.box import Axis, Box, Pitch
 
 
-def optimum_squared(m: int, n: int) -> int:
-    """Return the squared shortest edge of an optimal tour of the m×n grid, in constant time.
+class Certificate(NamedTuple):
+    """Of the kind "separator", with the set X; or "counting", with the set S and an empty U."""
+
+    kind: str
+    points: list[tuple[int, ...]]
+
+
+@overload
+def optimum_squared(m: int, n: int, layers: int | None = None, *, path: bool = False) -> int: ...
+@overload
+def optimum_squared(
+    m: int, n: int, layers: int | None = None, *, pitch: Pitch, path: bool = False
+) -> int | Fraction: ...
+def optimum_squared(
+    m: int, n: int, layers: int | None = None, *, pitch: Pitch = None, path: bool = False
+) -> int | Fraction:
+    """Return the squared shortest edge of an optimal tour or open path, in constant time.
+
+    No formula is known for a box with a side of 2, or for paths in a box: they raise ValueError.
 
     >>> optimum_squared(4, 10)
     25
+    >>> optimum_squared(40, 60, pitch=(0.08, 0.1), path=True)
+    Fraction(7069, 625)
     """
-    m, n = sides(m, n)
-    if n % 2:
-        return (n // 2) ** 2 + (m // 2) ** 2
-    return min(even_terms(m, n))
+    box = Box.of(m, n, layers, pitch=pitch)
+    box.require_formula(path)
+    return box.squared_length(path_bound(box) if path else tour_bound(box)[0])
 
 
-def even_terms(m: int, n: int) -> tuple[int, int]:
-    """Return the corner term and the column term for even n ≥ m."""
-    k, h = n // 2, (m - 1) // 2
-    return k**2 + h**2, (k - 1) ** 2 + (m - 1) ** 2
+def certificate(
+    m: int, n: int, layers: int | None = None, *, pitch: Pitch = None, path: bool = False
+) -> Certificate:
+    """Return the points that prove `optimum_squared` an upper bound; see docs/solver.md.
+
+    >>> certificate(4, 6, path=True)
+    Certificate(kind='counting', points=[(2, 3), (2, 4), (3, 3), (3, 4)])
+    """
+    box = Box.of(m, n, layers, pitch=pitch)
+    box.require_formula(path)
+    if path and len(_even(box)) == 2:
+        middles = [sorted({(side + 1) // 2, side // 2 + 1}) for side in box.shape]
+        return Certificate("counting", list(product(*middles)))
+    far = () if path else tour_bound(box)[1]
+    if not far:
+        return Certificate("separator", [])  # a central point has no longer edge at all
+    axes = iter(box.axes)
+    places = [[n] if n == 1 or next(axes) in far else range(1, n + 1) for n in box.shape]
+    return Certificate("separator", list(product(*places)))
 
 
 def separator(m: int, n: int) -> list[tuple[int, int]]:
-    """Return a set X of points that proves `optimum_squared` an upper bound.
+    """Return a set X of points that proves `optimum_squared(m, n)` an upper bound.
 
     Without X, the edges longer than the optimum leave more than max(1, |X|) components.
 
     >>> separator(3, 8)
     [(1, 8), (2, 8), (3, 8)]
     """
-    sides(m, n)
-    if m > n:
-        return [(column, row) for row, column in separator(n, m)]
-    if n % 2:
-        return []  # a central point has no edge at all
-    corner, column = even_terms(m, n)
-    if column < corner:
-        return [(row, n) for row in range(1, m + 1)]
-    return [] if m % 2 else [(m, n)]  # the neighbours of the central point (⌈m/2⌉, k)
+    return [(row, column) for row, column in certificate(m, n).points]
+
+
+def tour_bound(box: Box) -> tuple[int, tuple[Axis, ...]]:
+    """Return the bound T in the box's weights, and the set J of even axes that gives it."""
+    terms: list[tuple[int, tuple[Axis, ...]]] = [(_central(box), ())]
+    for count in range(len(_even(box)), 0, -1):  # of equal terms, the smallest separator first
+        for far in combinations(_even(box), count):
+            if count > 1 or far[0].side > 2:
+                spans = (a.square(a.half if a in far else a.side - 1) for a in box.axes)
+                terms.append((sum(spans) - min(axis.cost for axis in far), far))
+    return min(terms, key=lambda term: term[0])
+
+
+def path_bound(box: Box) -> int:
+    even = _even(box)
+    return _central(box) - (min(axis.cost for axis in even) if len(even) == 2 else 0)
+
+
+def _central(box: Box) -> int:
+    return sum(axis.square(axis.half) for axis in box.axes)
+
+
+def _even(box: Box) -> list[Axis]:
+    return [axis for axis in box.axes if axis.side % 2 == 0]

@@ -1,12 +1,14 @@
 """From a test of each grid to the verdict on a claim."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from fractions import Fraction
+from typing import Any
 
 from experiments.tables.markup import Marked, plain
 from solvers import CheckError
+from solvers.model import Problem
 
 Grid = tuple[int, int]
 
@@ -62,38 +64,47 @@ class Claim:
 @dataclass(frozen=True)
 class Scope:
     description: str
-    grids: list[Grid]
+    grids: Sequence[tuple[Any, ...]]
+    """The arguments of a test: the sides of a unit grid, or any problem on a lattice."""
 
     def where(self, condition: str, test: Callable[[int, int], object]) -> "Scope":
         return Scope(f"{self.description}, {condition}", [g for g in self.grids if test(*g)])
 
 
 def judge(
-    source: str, name: str, statement: str, scope: Scope, test: Callable[[int, int], Finding]
+    source: str, name: str, statement: str, scope: Scope, test: Callable[..., Finding]
 ) -> Claim:
     """Test every grid. The witness is the first counterexample, or the largest tightest case."""
     failures: dict[str, str] = {}
     undecided: list[str] = []
     held: list[tuple[Fraction | int, int, str]] = []
-    for m, n in scope.grids:
+    for case in scope.grids:
+        label, size = _identify(*case)
         try:
-            finding = test(m, n)
+            finding = test(*case)
         except UndecidedError as error:
-            undecided.append(f"${m}×{n}$: {error}")
+            undecided.append(f"{label}: {error}")
             continue
         except CheckError as error:
             finding = Finding(False, str(error))
         if finding.holds and finding.slack is None:
             held.append((0, 0, f"all {len(scope.grids):,} grids"))
         elif finding.holds:
-            held.append((finding.slack or 0, -m * n, f"${m}×{n}$: {finding.note}"))
+            held.append((finding.slack or 0, -size, f"{label}: {finding.note}"))
         else:
-            failures.setdefault(finding.fault, f"${m}×{n}$: {finding.note}")
+            failures.setdefault(finding.fault, f"{label}: {finding.note}")
     verdict, witness = _conclude(failures.values(), undecided, held)
     texts = {"name": name, "statement": statement, "scope": scope.description, "witness": witness}
     marked = {key: Marked(text) for key, text in texts.items()}
     name, statement, described, witness = map(plain, marked.values())
     return Claim(source, name, statement, described, len(scope.grids), verdict, witness, marked)
+
+
+def _identify(first: Any, n: int = 0) -> tuple[str, int]:
+    """Return the name and the number of points of a case."""
+    if isinstance(first, Problem):
+        return first.instance.describe() + ", open path" * first.path, first.size
+    return f"${first}×{n}$", first * n
 
 
 def _conclude(

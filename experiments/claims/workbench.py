@@ -6,8 +6,9 @@ from functools import cache, partial
 
 import weave
 from experiments.claims.evidence import CERTIFIED_SIDE, MEASURED_SIDE, Evidence, up_to
+from experiments.claims.lattices import lattice_claims
 from experiments.claims.verdicts import Claim, Finding, Scope, UndecidedError, judge
-from experiments.constructions import constructed_result, measure
+from experiments.constructions import Construction, constructed_result
 from experiments.tables.radicals import decimals, root
 from weave.bounds import corner_bound_squared
 
@@ -16,7 +17,7 @@ _NARROW_ROWS = range(3, 31)
 
 
 def workbench_claims(evidence: Evidence) -> list[Claim]:
-    return [*_searched(evidence), *_measured(evidence), *_constructed()]
+    return [*_searched(evidence), *_measured(evidence), *_constructed(), *lattice_claims(evidence)]
 
 
 def _searched(evidence: Evidence) -> Iterator[Claim]:
@@ -117,7 +118,7 @@ def _constructed() -> Iterator[Claim]:
         "Optimal tour",
         "The constructed tour has the closed form's value.",
         up_to(MEASURED_SIDE, transposed=True),
-        lambda m, n: _is_closed_form(m, n, measure(m, n, "optimal")),
+        lambda m, n: _is_closed_form(m, n, int(Construction.of((m, n), "optimal").value)),
     )
 
 

@@ -54,7 +54,7 @@ def _score_tour(options: Namespace) -> _Outcome:
     optimum = theory.closed_form(problem)
     known = {
         "value": value,
-        "weave": Fraction(weave.weave_squared(*grid)) if grid else None,
+        "weave": theory.weave_value(problem),
         "paper_bound": Fraction(weave.paper_bound_squared(*grid)) if grid else None,
         "optimum": optimum,
     }

@@ -7,15 +7,7 @@ from typing import Any
 
 from solvers import InputError, load_instance
 from solvers.model import Problem
-from solvers.storage import files, load_tour, parse_shape
-
-
-def flat_grid(text: str) -> tuple[int, int]:
-    shape = parse_shape(text)
-    if len(shape) != 2:
-        raise InputError(f"constructed tours need two dimensions; use `mstsp solve {text}`")
-    return shape[0], shape[1]
-
+from solvers.storage import files, load_tour
 
 READING = "columns", "decimal", "encoding", "header", "read"
 """The options that say how to read a file."""

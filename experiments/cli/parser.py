@@ -34,7 +34,7 @@ def build_parser() -> ArgumentParser:
 
 
 _PURPOSES = {
-    "tour": "write a constructed tour of a grid",
+    "tour": "write a constructed tour of a grid or box",
     "solve": "find an optimal tour by search",
     "check": "re-check a result, or score a tour, with no solver",
     "sweep": "solve a range of grids, or instance files, and write their tables",
@@ -47,8 +47,9 @@ _PURPOSES = {
 
 def _tour(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("grid", help="rows x columns, such as 5x8")
+    add("grid", help="rows x columns, such as 5x8, or a box, such as 4x6x3")
     add("--method", choices=["weave", "optimal"], default="weave", help="default: weave")
+    _shape_options(parser)
     add("--format", choices=["csv", "json", "tsplib"], help="default: by FILE's ending, else csv")
     add("-o", "--output", metavar="FILE", help="default: standard output")
 
@@ -159,8 +160,7 @@ def _search_options(parser: ArgumentParser, time_limit: str) -> None:
 def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
-    add("--path", action="store_true", help="an open path, with no closing edge")
-    _pitch_option(parser)
+    _shape_options(parser)
     add("--columns", type=_items, metavar="X,Y[,Z]", help="CSV columns, by name or number from 1")
     add("--read", choices=["points", "matrix", "edges"], help="what a table holds, if unclear")
     add("--header", choices=["yes", "no"], help="whether a first row of numbers is a header")
@@ -174,7 +174,8 @@ def _tour_options(parser: ArgumentParser) -> None:
     add("--tour-by", choices=["id", "position"], help="what its numbers mean, if both would fit")
 
 
-def _pitch_option(parser: ArgumentParser) -> None:
+def _shape_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--path", action="store_true", help="an open path, with no closing edge")
     spacing = "spacing between rows, columns and layers (default: 1)"
     parser.add_argument("--pitch", type=_items, metavar="R,C[,L]", help=spacing)
 

@@ -6,7 +6,7 @@ from experiments import plot
 from experiments.cli import inputs
 from experiments.constructions import scored_result
 from solvers import load_result
-from solvers.storage import names_a_grid
+from solvers.storage import names_a_grid, parse_shape
 
 
 def run(options: Namespace) -> int:
@@ -15,10 +15,10 @@ def run(options: Namespace) -> int:
         problem = inputs.problem(subject, options)
         tour, _ = inputs.tour(problem, options)
         plot(scored_result(problem, tour, "your tour"), options.output)
+    elif names_a_grid(subject):
+        inputs.refuse(options, ["objective", "tour_by", *inputs.READING], "goes with --tour")
+        plot(parse_shape(subject), options.output, pitch=options.pitch, path=options.path)
     else:
-        inputs.refuse(options, inputs.PROBLEM, "goes with --tour")
-        plot(
-            inputs.flat_grid(subject) if names_a_grid(subject) else load_result(subject),
-            options.output,
-        )
+        inputs.refuse(options, inputs.PROBLEM, "goes with --tour; a result states its own problem")
+        plot(load_result(subject), options.output)
     return 0

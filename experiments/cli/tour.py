@@ -5,19 +5,22 @@ from argparse import Namespace
 from collections.abc import Iterable
 from pathlib import Path
 
-from experiments.cli.inputs import flat_grid
-from experiments.constructions import checked_blocks, streamed_result
-from solvers.storage import files, lattice_csv, tsplib_tour
+import numpy as np
+
+from experiments.cli import streams
+from experiments.constructions import Construction
+from solvers.basics import to_number
+from solvers.storage import files, lattice_csv, parse_shape, tsplib_tour
 
 _FORMATS = {".json": "json", ".tour": "tsplib"}
 
 
 def run(options: Namespace) -> int:
-    m, n = flat_grid(options.grid)
+    built = Construction.of(parse_shape(options.grid), options.method, options.pitch, options.path)
     if options.output is not None:
         files.require_writable(options.output)
     kind = options.format or _FORMATS.get(Path(options.output or "").suffix.lower(), "csv")
-    text = _text(m, n, options.method, kind)
+    text = built.streamed_result() if kind == "json" else _text(built, kind)
     if options.output is None:
         sys.stdout.writelines(text)
     else:
@@ -25,11 +28,12 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _text(m: int, n: int, method: str, kind: str) -> Iterable[str]:
-    if kind == "json":
-        return streamed_result(m, n, method)
-    blocks = checked_blocks(m, n, method)
+def _text(built: Construction, kind: str) -> Iterable[str]:
+    value, box = built.checked_value(), built.box
+    if built.method == "weave" and built.pitch:  # which the paper gives no formula for
+        found, best = (to_number(square, root=True) for square in (value, built.optimum))
+        streams.say(f"mstsp: Weave's shortest edge is {found:.6g}, and the optimum {best:.6g}")
     if kind == "csv":
-        return lattice_csv(blocks, 2)
-    ids = ((block[:, 0] - 1) * n + block[:, 1] for block in blocks)
-    return tsplib_tour(ids, f"{m}x{n}", m * n)
+        return lattice_csv(built.blocks(), len(box.shape), built.pitch)
+    ids = (np.ravel_multi_index(tuple(block.T - 1), box.shape) + 1 for block in built.blocks())
+    return tsplib_tour(map(np.asarray, ids), box.name, box.size)

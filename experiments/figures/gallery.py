@@ -1,8 +1,11 @@
 """The figures of a verification."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import product
 from pathlib import Path
 
+from experiments.figures.pitch import loss_by_pitch
 from experiments.figures.ratios import heatmap, ratio_against_factor
 from experiments.figures.rings import rings_and_splices
 from experiments.figures.tours import plot
@@ -13,11 +16,15 @@ _EXAMPLE = 4, 6
 
 
 def write_figures(rows: Sequence[Row], folder: Path) -> None:
-    for suffix in "svg", "pdf":
-        heatmap(rows, folder / f"heatmap.{suffix}")
-        ratio_against_factor(rows, folder / f"ratio.{suffix}")
-        rings_and_splices(folder / f"rings.{suffix}")
+    figures: dict[str, Callable[[Path], None]] = {
+        "heatmap": partial(heatmap, rows),
+        "ratio": partial(ratio_against_factor, rows),
+        "pitch": loss_by_pitch,
+        "rings": rings_and_splices,
+        "tours": partial(plot, _EXAMPLE),
+    }
+    for (name, draw), suffix in product(figures.items(), ["svg", "pdf"]):
         try:
-            plot(_EXAMPLE, folder / f"tours.{suffix}")
+            draw(folder / f"{name}.{suffix}")
         except CheckError:  # the claims report a broken tour; an earlier picture must not hide it
-            (folder / f"tours.{suffix}").unlink(missing_ok=True)
+            (folder / f"{name}.{suffix}").unlink(missing_ok=True)

@@ -1,13 +1,15 @@
 """Tours: numbered step by step while that can be read, and beyond it coloured in their order."""
 
 import textwrap
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from experiments.constructions import constructed_result
+from experiments.constructions import Construction
 from experiments.figures import style
 from experiments.figures.places import Places
 from experiments.figures.reasons import Reason, reason
@@ -22,10 +24,16 @@ _DISC, _LEAST_DISC = 12.0, 9.0  # the diameter around a number, in points
 _LINE = 50  # characters
 
 
-def plot(subject: tuple[int, int] | Result, out: FilePath) -> None:
-    """Draw a result, or for (m, n) Weave and the optimal tour, as SVG, PDF or PNG."""
+def plot(
+    subject: Sequence[int] | Result,
+    out: FilePath,
+    *,
+    pitch: Sequence[Any] | None = None,
+    path: bool = False,
+) -> None:
+    """Draw a result, or for a size such as (m, n) its constructed tours, as SVG, PDF or PNG."""
     style.require_figure_file(out)
-    instance = subject.instance if isinstance(subject, Result) else Lattice(subject)
+    instance = subject.instance if isinstance(subject, Result) else Lattice(subject, pitch=pitch)
     if instance.size > MAX_POINTS:
         raise InputError(f"{instance.size:,} points are past a figure's limit of {MAX_POINTS:,}")
     if isinstance(subject, Result):
@@ -33,10 +41,12 @@ def plot(subject: tuple[int, int] | Result, out: FilePath) -> None:
         name = instance.name[: _LINE - 12] + (", open path" if subject.path else "")
         titled = {_title(name, subject, "not proved optimal"): subject}
     else:
-        weave, best = constructed_result(*subject, method="weave"), constructed_result(*subject)
-        titled = {_title("Weave", weave, "suboptimal"): weave}
-        if best.tour != weave.tour:
-            titled[_title("Optimal tour", best, "")] = best
+        titled = {}
+        names = {"weave": "Weave"} if len(subject) == 2 else {}
+        for method, name in (names | {"optimal": f"Optimal {'path' if path else 'tour'}"}).items():
+            result = Construction.of(subject, method, pitch, path).result
+            if all(result.tour != drawn.tour for drawn in titled.values()):
+                titled[_title(name, result, "suboptimal")] = result
 
     places = Places.of(instance, style.COLUMN - 0.3)
     height = len(titled) * (places.width * places.shape + 0.9) + 0.3

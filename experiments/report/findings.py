@@ -11,10 +11,15 @@ NOTATION = Marked(
     "A grid has $m$ rows and $n ≥ m$ columns, and $k = ⌊n/2⌋$, $t = ⌊m/2⌋$, $h = ⌊(m−1)/2⌋$. "
     "A tour's value is its shortest edge, and OPT is the largest value of any tour."
 )
+GENERAL = Marked(
+    "At any pitch, a formula gives the optimum, and a linear-time construction attains it: "
+    "for tours and open paths in the plane, and for tours of boxes with all sides at least 3."
+)
 FIGURES = {
     "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),
     "ratio": Marked("The true ratio against the paper's factor, for even $n$."),
     "tours": Marked("Weave and an optimal tour of the $4×6$ grid, with their steps numbered."),
+    "pitch": Marked("What Weave loses at unequal pitch: its measured value over the closed form."),
     "rings": Marked("The optimal tour's construction: rings, then the splices that join them."),
 }
 

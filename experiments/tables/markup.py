@@ -29,6 +29,8 @@ _MATH = {
     "∉": r"\notin ",
     "∎": r"\rule{1ex}{1ex}",
     "†": r"^{\dagger}",
+    "Σ": r"\sum ",
+    "θ": r"\theta ",
     "α": r"\alpha ",
     "–": r"\mbox{--}",
 }

@@ -1,10 +1,13 @@
 """Write tours as CSV or as TSPLIB tours, piece by piece."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.exact import to_text
 from solvers.formats import table
 from solvers.formats.csv_points import CsvPoints
 from solvers.instances.euclidean import Lattice
@@ -13,19 +16,35 @@ from solvers.result import Result
 Blocks = Iterable[NDArray[np.integer]]
 
 
-def fill(template: str, rows: NDArray[np.integer]) -> str:
+def fill(template: str, rows: NDArray[Any]) -> str:
     """Fill in a %-template once for each row of an array."""
     return template * len(rows) % tuple(rows.ravel().tolist())
 
 
-def lattice_csv(blocks: Blocks, dimensions: int) -> Iterator[str]:
-    """Yield the CSV of a tour that comes as blocks of (row, col) or (row, col, layer)."""
-    yield ",".join(("step", "row", "col", "layer")[: 1 + dimensions]) + "\n"
+def lattice_csv(
+    blocks: Blocks, dimensions: int, pitch: Sequence[Fraction] | None = None
+) -> Iterator[str]:
+    """Yield the CSV of a tour that comes as blocks of (row, col) or (row, col, layer).
+
+    With a pitch, the coordinates follow: x along a row, from 0 at the first point.
+    """
+    spacings = [(axis, pitch[axis]) for axis in (1, 0, 2)[:dimensions]] if pitch else []
+    names = ["step", *("row", "col", "layer")[:dimensions], *"xyz"[: len(spacings)]]
+    yield ",".join(names) + "\n"
     done = 0
     for block in blocks:
         steps = np.arange(done + 1, done + len(block) + 1)
-        yield fill("%d" + ",%d" * dimensions + "\n", np.column_stack([steps, block]))
+        coordinates = [_coordinates(block[:, axis], spacing) for axis, spacing in spacings]
+        cells = np.column_stack([steps, block, *coordinates])
+        yield fill(",".join(["%s"] * len(names)) + "\n", cells)
         done += len(block)
+
+
+def _coordinates(places: NDArray[np.integer], spacing: Fraction) -> NDArray[np.object_]:
+    """Exact decimals; only a pitch such as 1/3, which has none, is rounded."""
+    distinct, where = np.unique(places - 1, return_inverse=True)
+    write = (lambda x: repr(float(x))) if "/" in to_text(spacing) else to_text
+    return np.array([write(place * spacing) for place in distinct.tolist()], object)[where]
 
 
 def tsplib_tour(blocks: Blocks, name: str, size: int) -> Iterator[str]:

@@ -107,6 +107,8 @@ def test_a_broken_tour_is_never_written(mstsp, monkeypatch, spoil, cause):
         ("solve 5x8 -o nowhere/r.json", "cannot write"),
         ("tour 5x8 -o file/t.csv", "cannot write"),
         ("tour 5x8 -o .", "is a folder"),
+        ("tour 2x4x4 --method optimal", "`mstsp solve` finds"),
+        ("tour 3x4x4 --method optimal --path", "no formula is known for open paths"),
         ("check 5x8", "--tour"),
         ("sweep --rows 5-3 --cols 4 --out o", "reversed"),
         ("sweep --rows 0-3 --cols 4 --out o", "outside the limits"),
@@ -128,6 +130,24 @@ def test_bad_input_gets_one_line_and_leaves_nothing(mstsp, folder, line, cause):
     (folder / "file").touch()
     assert mstsp(line).failed(2, cause)
     assert [path.name for path in folder.iterdir()] == ["file"]
+
+
+@pytest.mark.parametrize(
+    ("grid", "options"), [("8x6", "--pitch 0.08,0.1 --path"), ("4x6x5", "--pitch 2,3,5")]
+)
+@pytest.mark.parametrize("ending", ["csv", "tour", "json"])
+def test_constructed_tours_at_any_pitch_in_every_format(mstsp, grid, options, ending):
+    assert mstsp(f"tour {grid} --method optimal {options} -o t.{ending}").status == 0
+    assert "valid and optimal" in mstsp(f"check {grid} {options} --tour t.{ending}").out
+    assert ending != "json" or "certificate" in mstsp("check t.json").out
+
+
+def test_with_a_pitch_weave_is_scored_and_has_coordinates(mstsp):
+    run = mstsp("tour 3x4 --pitch 0.1,2")
+    assert run.out.startswith("step,row,col,x,y\n1,1,4,6,0\n2,2,2,2,0.1\n")
+    assert "shortest edge is 2.0025, and the optimum 2.00998" in run.err
+    result = json.loads(mstsp("tour 3x4 --pitch 0.1,2 --format json").out)
+    assert (result["status"], result["value_squared_exact"]) == ("feasible", "4.01")
 
 
 def test_solve_prints_the_documented_fields(mstsp):

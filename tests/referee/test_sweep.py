@@ -62,9 +62,13 @@ def test_other_lattices_leave_the_papers_columns_empty(mstsp, folder):
     corners = list(product([0, Fraction("0.3")], [0, Fraction("0.4")], [0, 1]))
     expected = [brute_force(distances(points)) for points in (corners[::2], corners)]
     assert [Fraction(row["optimum_sq"]) for row in found.values()] == expected
-    for column in PAPER_COLUMNS:
+    for column in "case", "paper_bound_sq", "paper_factor", "paper_bound_tight":
         assert [row[column] for row in found.values()] == ["", ""]
     assert len(records(folder / "o")) == 3
+    plane, box = found.values()
+    assert plane["weave_sq"] == plane["closed_form_sq"] == plane["optimum_sq"]
+    assert (plane["gap"], plane["ratio"]) == ("0.000000", "1.000000")
+    assert box["weave_sq"] == box["closed_form_sq"] == ""  # it has a side of 2
 
 
 def test_unproved_values_are_marked_and_retried(mstsp, folder):

@@ -19,20 +19,27 @@ import faulty
 from tex import needs_tex, typeset
 
 
+def shrink(monkeypatch, side):
+    """Measure constructions on fewer grids than `make verify` does."""
+    for module in paper, workbench:
+        monkeypatch.setattr(module, "MEASURED_SIDE", side)
+    monkeypatch.setattr(workbench, "CERTIFIED_SIDE", side)
+    monkeypatch.setattr(workbench, "_NARROW_ROWS", range(3, 6))
+
+
 @pytest.fixture(scope="module")
 def verified(tmp_path_factory):
     folder = tmp_path_factory.mktemp("results")
-    return folder, verify(max_size=4, out=folder)
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        shrink(monkeypatch, 12)
+        return folder, verify(max_size=4, out=folder)
 
 
 @pytest.fixture
 def failing(mstsp, folder, monkeypatch):
     """Run a small verification that must exit 1, and return the claims that did not pass."""
-    for module in paper, workbench:
-        monkeypatch.setattr(module, "MEASURED_SIDE", 8)
-    monkeypatch.setattr(workbench, "CERTIFIED_SIDE", 8)
-    monkeypatch.setattr(workbench, "_NARROW_ROWS", range(3, 6))
-    monkeypatch.setattr(gallery, "ratio_against_factor", lambda *_: None)
+    shrink(monkeypatch, 8)
+    monkeypatch.setattr(gallery, "write_figures", lambda *_: None)
     monkeypatch.setattr(verification, "_BACKENDS", ())
 
     def run(options=""):
@@ -47,7 +54,11 @@ def failing(mstsp, folder, monkeypatch):
 
 
 def on(grid, function, change):
-    return lambda m, n: change(function(m, n)) if (m, n) == grid else function(m, n)
+    def changed(*sides, **options):
+        right = function(*sides, **options)
+        return change(right) if sides == grid else right
+
+    return changed
 
 
 def test_every_claim_holds_but_the_errata(verified):
@@ -66,7 +77,8 @@ def test_every_claim_holds_but_the_errata(verified):
     assert len(outcome.summary().splitlines()) < 36
 
 
-def test_a_second_run_writes_the_same_bytes(verified, folder):
+def test_a_second_run_writes_the_same_bytes(verified, folder, monkeypatch):
+    shrink(monkeypatch, 12)
     verify(max_size=4, out=folder, jobs=1)
     first, second = ({p.name: p.read_bytes() for p in f.iterdir()} for f in (verified[0], folder))
     assert {"gaps.csv", "claims.tex", "heatmap.svg", "ratio.pdf", "README.md"} < first.keys()
@@ -103,7 +115,8 @@ def test_a_wrong_bound_fails(failing, monkeypatch, module, name, grid, change, c
 
 
 def test_a_wrong_separator_fails(failing, monkeypatch):
-    monkeypatch.setattr(weave, "separator", on((3, 6), weave.separator, lambda _: []))
+    empty = on((3, 6), weave.certificate, lambda right: right._replace(points=[]))
+    monkeypatch.setattr(weave, "certificate", empty)
     assert failing().keys() == {"Certificates", "Narrow grids"}
 
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import weave
-from weave import rings
+from weave import cycles, tours
 
 from truth import brute_force, distances, grid_points, grids, scatter, squared
 
@@ -25,7 +25,8 @@ def test_construction_attains_the_closed_form():
 @pytest.mark.parametrize("points", [6, 40])
 def test_block_size_does_not_change_the_tour(monkeypatch, points):
     whole = {size: weave.optimal_tour(*size).tolist() for size in grids(22)}
-    monkeypatch.setattr(rings, "BLOCK_POINTS", points)
+    for module in cycles, tours:
+        monkeypatch.setattr(module, "BLOCK_POINTS", points)
     assert whole == {size: weave.optimal_tour(*size).tolist() for size in whole}
 
 

@@ -1,0 +1,54 @@
+"""The workbench's claims on any pitch, open paths and boxes: Theorems B and C of the docs."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from experiments import theory
+from experiments.claims.evidence import Evidence, Family, pitched
+from experiments.claims.verdicts import Claim, Finding, Scope, UndecidedError, judge
+from experiments.constructions import Construction
+from solvers import Lattice
+from solvers.model import Problem
+
+_claim = partial(judge, "workbench")
+_STATEMENTS = {
+    Family.TOURS: ("Any pitch", "On a plane grid of any pitch, $OPT²$ is the least term $T$."),
+    Family.PATHS: ("Open paths", "In the plane, the best open path meets the corner bound."),
+    Family.BOXES: ("Boxes", "On a box of any pitch with all sides at least 3, $OPT² = T$."),
+}
+_SEEDED_PITCHES, _MOST_BUILT = 3, 12
+
+
+def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
+    def searched(problem: Problem) -> Finding:
+        formula, results = theory.closed_form(problem), evidence.lattices[problem]
+        assert formula is not None
+        for name, result in results.items():
+            if result and not result.exact_value <= formula <= result.exact_bound:
+                return Finding(False, f"{name} $√{result.exact_value}$, formula $√{formula}$")
+        if unsure := [name for name, result in results.items() if not (result and result.proof)]:
+            raise UndecidedError(f"not proved by {', '.join(unsure)}")
+        return Finding(True, "")
+
+    def certified(problem: Problem) -> Finding:
+        lattice = problem.instance
+        assert isinstance(lattice, Lattice)
+        built = Construction.of(lattice.shape, "optimal", lattice.pitch, problem.path)
+        return Finding(built.result.certified, "no certificate")
+
+    for family, (name, statement) in _STATEMENTS.items():
+        sides = {solver: family.side(reach) for solver, reach in evidence.reach.items()}
+        reach = ", ".join(f"{solver} to side {side}" for solver, side in sides.items())
+        problems = [(problem,) for problem in evidence.lattices if Family.of(problem) is family]
+        scope = Scope(f"sides $≤ {max(sides.values())}$, seeded pitch", problems)
+        yield _claim(name, f"{statement} Solved by {reach}.", scope, searched)
+
+    side = min(_MOST_BUILT, max(evidence.reach.values()) // 2)
+    draws = None, *range(_SEEDED_PITCHES)
+    built = [(p,) for family in Family for draw in draws for p in pitched(family, side, draw)]
+    yield _claim(
+        "General certificates",
+        "In all three cases, the constructed tour and its certificate pass the checker.",
+        Scope(f"sides $≤ {side}$, {len(draws)} pitches", built),
+        certified,
+    )

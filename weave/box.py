@@ -1,0 +1,96 @@
+"""A grid or a box with its pitch, as axes with integer weights."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd, isqrt, lcm, prod
+from operator import index
+from typing import NamedTuple, Self, SupportsFloat
+
+MAX_TOUR_POINTS = 10**8
+
+Pitch = Sequence[SupportsFloat | str] | None
+"""The spacing along each axis, taken exactly: 0.1 means one tenth."""
+
+
+class Axis(NamedTuple):
+    side: int
+    weight: int
+    stride: int
+    """Points are numbered row by row from 0; a step along the axis adds this to the number."""
+
+    @property
+    def half(self) -> int:
+        return self.side // 2
+
+    @property
+    def cost(self) -> int:
+        """What an edge loses by spanning one step less than half of an even side."""
+        return self.weight * (self.side - 1)
+
+    def square(self, span: int) -> int:
+        return self.weight * span**2
+
+    def least_span(self, square: int) -> int:
+        """Return the least span whose square reaches this."""
+        return isqrt((square - 1) // self.weight) + 1 if square > 0 else 0
+
+
+@dataclass(frozen=True)
+class Box:
+    shape: tuple[int, ...]
+    weights: tuple[int, ...]
+    unit: Fraction
+    """A weight times this is the square of a pitch."""
+
+    @classmethod
+    def of(cls, m: int, n: int, layers: int | None = None, *, pitch: Pitch = None) -> Self:
+        shape = tuple(map(index, (m, n) if layers is None else (m, n, layers)))
+        name = "x".join(map(str, shape))
+        if min(shape) < 1 or prod(shape) < 3:
+            raise ValueError(f"a grid needs positive sides and at least 3 points, not {name}")
+        if pitch is None:
+            return cls(shape, (1,) * len(shape), Fraction(1))
+        try:
+            steps = [Fraction(str(step)) for step in pitch]
+        except (TypeError, ValueError, ZeroDivisionError):
+            steps = []
+        if isinstance(pitch, str) or len(steps) != len(shape) or min(steps) <= 0:
+            raise ValueError(f"the pitch of {name} needs {len(shape)} positive numbers")
+        unit = Fraction(gcd(*(s.numerator for s in steps)), lcm(*(s.denominator for s in steps)))
+        return cls(shape, tuple(int(step / unit) ** 2 for step in steps), unit**2)
+
+    @property
+    def name(self) -> str:
+        return "x".join(map(str, self.shape))
+
+    @property
+    def size(self) -> int:
+        return prod(self.shape)
+
+    @property
+    def axes(self) -> list[Axis]:
+        """The axes along which there is more than one point."""
+        strides = [prod(self.shape[place + 1 :]) for place in range(len(self.shape))]
+        return [axis for axis in map(Axis, self.shape, self.weights, strides) if axis.side > 1]
+
+    def squared_length(self, weight: int) -> int | Fraction:
+        square = weight * self.unit
+        return square.numerator if square.denominator == 1 else square
+
+    def lacks_formula(self, path: bool) -> str | None:
+        """Name the kind of problem, if it is one that the theorems do not cover."""
+        if len(self.axes) < 3:
+            return None
+        if path:
+            return "open paths in a box"
+        return "a box with a side of 2" if 2 in self.shape else None
+
+    def require_formula(self, path: bool) -> None:
+        if kind := self.lacks_formula(path):
+            raise ValueError(f"no formula is known for {kind}; `solve` finds the optimum")
+
+    def require_tour_size(self) -> None:
+        if self.size > MAX_TOUR_POINTS:
+            limit = f"{MAX_TOUR_POINTS:,} points"
+            raise ValueError(f"{self.name} is past the limit of {limit} for a tour")
