@@ -66,8 +66,8 @@ def test_other_lattices_leave_the_papers_columns_empty(mstsp, folder):
         assert [row[column] for row in found.values()] == ["", ""]
     assert len(records(folder / "o")) == 3
     plane, box = found.values()
-    assert plane["weave_sq"] == plane["closed_form_sq"] == plane["optimum_sq"]
-    assert (plane["gap"], plane["ratio"]) == ("0.000000", "1.000000")
+    assert (plane["weave_sq"], plane["closed_form_sq"]) == ("0.09", "0.16")  # the perimeter
+    assert (plane["gap"], plane["ratio"]) == ("0.100000", "0.750000")
     assert box["weave_sq"] == box["closed_form_sq"] == ""  # it has a side of 2
 
 
