@@ -12,15 +12,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers import limits
 from solvers.errors import CheckError
 from solvers.instances.base import Indices, Instance, Weights
 from solvers.problem import Problem
-from solvers.result import Counting, Result, Separator, SolverProof
+from solvers.result import (
+    Certificate,
+    Counting,
+    Leaf,
+    Result,
+    Separator,
+    SolverProof,
+    Subtour,
+)
 
 _Graph = Callable[[Indices, Indices], NDArray[np.bool_]]
 """Maps tails and heads to a table that says which tail has an edge to which head."""
 
-_CELLS = 1 << 18  # pairs looked at in one step, which bounds the memory
+_Fixed = dict[tuple[int, int], bool]
+
+_CELLS = 1 << 16  # pairs looked at in one step, which bounds the memory
 
 
 def check(result: Result) -> str:
@@ -33,16 +44,17 @@ def check(result: Result) -> str:
         raise CheckError(f"the stated value is {stated}, but the tour's value is {found}")
     if problem.beats(value, result.exact_bound):
         raise CheckError("the tour is better than the stated bound")
+    if proof is None and result.bound_proof:
+        _refute(problem, problem.score_at_most(result.exact_bound), result.bound_proof)
+        kind = result.bound_proof.kind
+        return f"tour valid; not proved optimal, but the bound is, by a {kind} certificate"
     if proof is None:
         return "tour valid; not proved optimal, and the bound is the solver's word"
     if result.exact_bound != value:
         raise CheckError("the result is called optimal, but its bound is not its value")
     if isinstance(proof, SolverProof):
         return f"tour valid; optimality rests on the solver {proof.by}"
-    if isinstance(proof, Separator):
-        _check_separator(problem, worst, proof)
-    else:
-        _check_counting(problem, worst, proof)
+    _refute(problem, worst, proof)
     return f"optimal: proved by a {proof.kind} certificate"
 
 
@@ -97,10 +109,20 @@ def _points(instance: Instance, points: Sequence[int] | Indices, what: str) -> I
 
 def _better(problem: Problem, limit: int) -> _Graph:
     def graph(tails: Indices, heads: Indices) -> NDArray[np.bool_]:
-        beats = problem.scores(tails[:, None], heads) > limit
+        beats = problem.exceeds(tails[:, None], heads, limit)
         return np.asarray(beats & (tails[:, None] != heads))
 
     return graph
+
+
+def _refute(problem: Problem, limit: int, proof: Certificate) -> None:
+    """Confirm that the edges that score above the limit hold no tour."""
+    if isinstance(proof, Separator):
+        _check_separator(problem, limit, proof)
+    elif isinstance(proof, Counting):
+        _check_counting(problem, limit, proof)
+    else:
+        _check_subtour(problem, limit, proof)
 
 
 def _check_separator(problem: Problem, limit: int, proof: Separator) -> None:
@@ -175,3 +197,73 @@ def _check_counting(problem: Problem, limit: int, proof: Counting) -> None:
             f"the counting certificate proves nothing: S needs {wanted} edge ends "
             f"and the better edges offer at least {offered}"
         )
+
+
+def _check_subtour(problem: Problem, limit: int, proof: Subtour) -> None:
+    """A tour has two edges at each point and two that leave each cut (one, if directed).
+
+    So its loads add up to `needed` at least. A case has no tour if the loads of the edges that it
+    forces, and the positive loads of those that it leaves open, add up to less.
+    """
+    size, directed, last = problem.size + problem.path, problem.instance.directed, problem.size - 1
+    if excess := proof.past_limits(size):
+        raise CheckError(f"the subtour certificate is past the limit of {excess}")
+    leaves, differ = (np.greater, np.not_equal) if directed else (np.not_equal, np.less)
+    for leaf, fixed in _cases(proof, size, directed):
+        leaving = _spread(leaf.weights, size)
+        entering = _spread(leaf.entering, size) if directed else leaving
+        cuts = [(_spread([(v, 1) for v in points], size) > 0, z) for points, z in leaf.cuts]
+        if any(type(z) is not int or z <= 0 or s.all() or not s.any() for s, z in cuts):
+            raise CheckError("a cut needs a positive weight, and some but not all of the points")
+        needed = int(leaving.sum() + entering.sum()) + (2 - directed) * sum(z for _, z in cuts)
+        carried, count = 0, max(1, _CELLS // size)
+        for first in range(0, size, count):
+            tails = np.arange(first, min(first + count, size))[:, None]
+            heads = np.arange(0 if directed else first, size)
+            loads = leaving[tails] + entering[heads]
+            for inside, z in cuts:
+                loads += z * leaves(inside[tails], inside[heads])
+            counted = problem.exceeds(tails.clip(0, last), heads.clip(0, last), limit)
+            counted |= (tails > last) | (heads > last)  # the point that closes a path
+            counted &= (loads > 0) & differ(tails, heads)
+            for (tail, head), forced in fixed.items():
+                if first <= tail < first + count:
+                    counted[tail - first, head - heads[0]] = forced
+            carried += int(loads[counted].sum())
+        if carried >= needed:
+            raise CheckError(
+                f"the subtour certificate proves nothing: a tour needs a load of {needed}, "
+                f"and the better edges can carry {carried}"
+            )
+
+
+def _cases(proof: Subtour, size: int, directed: bool) -> list[tuple[Leaf, _Fixed]]:
+    """Return each leaf with the edges that it forces or forbids, if the leaves cover all tours."""
+    cases = []
+    waiting: list[_Fixed] = [{}]
+    for node in proof.nodes:
+        if not waiting:
+            raise CheckError("the subtour certificate has more nodes than its tree")
+        fixed = waiting.pop()
+        if isinstance(node, Leaf):
+            cases.append((node, fixed))
+            continue
+        low, high = sorted([node.tail, node.head])
+        edge = (node.tail, node.head) if directed else (low, high)
+        if edge in fixed or not 0 <= low < high < size:
+            raise CheckError("a branch needs an edge that is still open")
+        if len(fixed) == limits.CERTIFICATE_DEPTH:
+            raise CheckError(f"the subtour certificate is past the limit of depth {len(fixed)}")
+        waiting += [fixed | {edge: True}, fixed | {edge: False}]
+    if waiting:
+        raise CheckError("the subtour certificate leaves a case open")
+    return cases
+
+
+def _spread(pairs: Iterable[tuple[int, int]], size: int) -> NDArray[np.int64]:
+    weights = np.zeros(size, np.int64)
+    for point, weight in pairs:
+        if not (0 <= point < size and type(weight) is int):
+            raise CheckError("the subtour certificate needs whole weights on the instance's points")
+        weights[point] = weight
+    return weights

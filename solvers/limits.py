@@ -2,13 +2,17 @@
 
 from solvers.errors import InputError
 
-SOLVE_POINTS = 20_000
-BACKEND_POINTS = 2_000  # for a back end that is handed whole threshold graphs
+SOLVE_POINTS = 120_000
+BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
-FILE_POINTS = 100_000
+FILE_POINTS = 120_000
 FILE_CELLS = 12_000_000  # in a table; the largest matrix has 9 million
 FILE_BYTES = 256 * 2**20  # after decompression
+CERTIFICATE_NODES = 10_000  # in the tree of a subtour certificate
+CERTIFICATE_DEPTH = 100
+CERTIFICATE_LOAD = 2**38  # so that the loads of 2^24 edges add up within 64 bits
+CERTIFICATE_WORK = 10**11  # pairs of points, times leaves and cuts
 DIGITS = 100  # on either side of the decimal point
 DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
 

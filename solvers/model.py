@@ -3,7 +3,7 @@
 from solvers.checker import edge_scores, pieces, value_of, worst_score
 from solvers.instances.base import Indices
 from solvers.problem import Objective, Problem
-from solvers.result import Counting, Separator, Status
+from solvers.result import Counting, Separator, Status, Subtour
 
 __all__ = [
     "Counting",
@@ -12,6 +12,7 @@ __all__ = [
     "Problem",
     "Separator",
     "Status",
+    "Subtour",
     "edge_scores",
     "pieces",
     "value_of",

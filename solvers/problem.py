@@ -5,6 +5,9 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import Self
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solvers.errors import InputError, quote
 from solvers.instances.base import Indices, Instance, Weights
 
@@ -60,9 +63,29 @@ class Problem:
         weights = self.instance.weights(tails, heads)
         return weights if self.sign > 0 else -weights
 
+    def estimates(self, tails: Indices, heads: Indices) -> Weights:
+        return self.sign * self.instance.estimates(tails, heads).astype(np.int32, copy=False)
+
+    def exceeds(self, tails: Indices, heads: Indices, limit: int) -> NDArray[np.bool_]:
+        """Return `scores(tails, heads) > limit`."""
+        if self.sign > 0:
+            return self.instance.exceeds(tails, heads, limit)
+        return ~self.instance.exceeds(tails, heads, -limit - 1)
+
     def measure(self, score: int) -> Fraction:
         """Return the exact length of an edge with this score, squared if the instance's are."""
         return self.instance.measure(self.sign * score)
+
+    def score_at_most(self, length: Fraction) -> int:
+        """Return the greatest score whose edges are no better than this length."""
+        low, high = sorted([0, self.sign * self.instance.ceiling])
+        low -= 1  # every edge may be better
+        while low < high:
+            middle = (low + high + 1) // 2
+            low, high = (
+                (low, middle - 1) if self.beats(self.measure(middle), length) else (middle, high)
+            )
+        return low
 
     def beats(self, one: Fraction, other: Fraction) -> bool:
         """Whether one length is strictly better than the other."""

@@ -6,6 +6,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import ClassVar
 
+from solvers import limits
 from solvers.exact import to_number
 from solvers.instances.base import Instance
 from solvers.problem import Objective, Problem
@@ -34,6 +35,49 @@ class Counting:
 
 
 @dataclass(frozen=True)
+class Leaf:
+    """Integer weights under which the better edges carry less load than every tour does.
+
+    `weights` and `entering` pair a point with its weight, which is 0 if it is left out; only
+    directed instances have the second. `cuts` pair a set of points with its positive weight.
+    """
+
+    weights: tuple[tuple[int, int], ...]
+    entering: tuple[tuple[int, int], ...]
+    cuts: tuple[tuple[tuple[int, ...], int], ...]
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Two cases follow, each whole: the tours without this edge, then those with it."""
+
+    tail: int
+    head: int
+
+
+@dataclass(frozen=True)
+class Subtour:
+    """A tree of cases, root first. An open path is closed by one more point, after the last."""
+
+    kind: ClassVar[str] = "subtour"
+    nodes: tuple[Branch | Leaf, ...]
+
+    def past_limits(self, size: int) -> str | None:
+        """Name a limit that it exceeds. Within them, checking ends, and no sum can overflow."""
+        if len(self.nodes) > limits.CERTIFICATE_NODES:
+            return f"{limits.CERTIFICATE_NODES:,} nodes"
+        leaves = [node for node in self.nodes if isinstance(node, Leaf)]
+        steps = sum(1 + len(leaf.cuts) for leaf in leaves)
+        if steps * max(size, 1_000) ** 2 > limits.CERTIFICATE_WORK:
+            return f"{limits.CERTIFICATE_WORK:.0e} steps of checking"
+        for leaf in leaves:
+            ends = 2 * max((abs(y) for _, y in (*leaf.weights, *leaf.entering)), default=0)
+            if ends + sum(abs(z) for _, z in leaf.cuts) > limits.CERTIFICATE_LOAD:
+                return f"{limits.CERTIFICATE_LOAD:,} for the load of an edge"
+        return None
+
+
+@dataclass(frozen=True)
 class SolverProof:
     """A solver's word that the strictly better edges hold no tour. It cannot be re-checked."""
 
@@ -41,7 +85,8 @@ class SolverProof:
     by: str
 
 
-Proof = Separator | Counting | SolverProof
+Certificate = Separator | Counting | Subtour
+Proof = Certificate | SolverProof
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +106,8 @@ class Result:
     proof: Proof | None = field(repr=False)
     solver: str
     solver_version: str
+    bound_proof: Certificate | None = field(default=None, repr=False)
+    """For a result that is not optimal: why no tour beats the bound, if that can be checked."""
 
     @property
     def problem(self) -> Problem:
@@ -75,7 +122,8 @@ class Result:
     def merit(self) -> tuple[object, ...]:
         """Of two results for one problem, the one to keep has the larger merit."""
         sign = self.problem.sign
-        return bool(self.proof), sign * self.exact_value, -sign * self.exact_bound, self.certified
+        checkable = self.certified or bool(self.bound_proof)
+        return bool(self.proof), sign * self.exact_value, -sign * self.exact_bound, checkable
 
     @property
     def status(self) -> Status:
@@ -107,12 +155,13 @@ class Result:
             status = f"optimal, on the word of {self.proof.by}"
         else:
             status = f"optimal, by a {self.proof.kind} certificate"
+        backing = f", by a {self.bound_proof.kind} certificate" if self.bound_proof else ""
         return {
             "instance": self.instance.describe(),
             **({"read as": self.instance.reading} if self.instance.reading else {}),
             "objective": self.problem.question,
             "status": status,
             "value": self.instance.show(self.exact_value),
-            "bound": self.instance.show(self.exact_bound),
+            "bound": self.instance.show(self.exact_bound) + backing,
             "solver": f"{self.solver} {self.solver_version}",
         }

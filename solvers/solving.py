@@ -1,8 +1,9 @@
 """The one entry point for solving."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cache
 from numbers import Integral
 
 from solvers import limits
@@ -13,12 +14,13 @@ from solvers.errors import CheckError, InputError, SolverError, quote
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
-from solvers.result import Result
+from solvers.result import Result, SolverProof
 from solvers.search.backend import Backend
 from solvers.search.clock import Clock
 from solvers.search.threshold import Search
 
 SOLVERS: dict[str, Callable[[], Backend]] = {"auto": auto, "cpsat": cpsat, "mip": mip}
+_QUICK_CHECK = 30_000  # points
 _Progress = Callable[[Fraction, Fraction], None]
 
 
@@ -84,28 +86,56 @@ def solve(
     )
 
 
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a solve. `best()` returns the checked result so far, as `feasible`."""
+
+    def __init__(self, best: Callable[[], Result]) -> None:
+        self.best = cache(best)
+
+
 def solve_problem(problem: Problem, options: Options, progress: _Progress | None = None) -> Result:
     options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    clock, backend, search = Clock(options.time_limit), options.backend(), Search(problem)
+    clock, backend = Clock(options.time_limit), options.backend()
+    search = Search(problem, options.seed)
 
-    def measures() -> tuple[Fraction, Fraction]:
-        return problem.measure(search.value), problem.measure(search.bound)
+    def moved() -> None:
+        if progress:
+            progress(problem.measure(search.value), problem.measure(search.bound))
 
-    search.run(backend, options.seed, clock, lambda: progress(*measures()) if progress else None)
-    value, bound = measures()
-    result = Result(
+    def so_far() -> Result:
+        search.guess(Clock(0))
+        found = _result(problem, search, backend)
+        # On a large instance, checking the bound would keep the user waiting.
+        certificate = None if isinstance(search.proof, SolverProof) else search.proof
+        bound_proof = certificate if problem.size <= _QUICK_CHECK else None
+        return _checked(replace(found, proof=None, bound_proof=bound_proof))
+
+    try:
+        search.run(backend, clock, moved)
+        return _checked(_result(problem, search, backend))
+    except KeyboardInterrupt:
+        raise Interrupted(so_far) from None
+
+
+def _result(problem: Problem, search: Search, backend: Backend) -> Result:
+    proof, is_optimal = search.proof, search.value == search.bound
+    return Result(
         instance=problem.instance,
         objective=problem.objective,
         path=problem.path,
         tour=tuple(map(int, search.tour)),
-        exact_value=value,
-        exact_bound=bound,
-        proof=search.proof if value == bound else None,
+        exact_value=problem.measure(search.value),
+        exact_bound=problem.measure(search.bound),
+        proof=proof if is_optimal else None,
+        bound_proof=None if is_optimal or isinstance(proof, SolverProof) else proof,
         solver=backend.name,
         solver_version=backend.version,
     )
+
+
+def _checked(result: Result) -> Result:
     try:
         check(result)
     except CheckError as error:
-        raise SolverError(f"{backend.name} gave a wrong answer: {error}") from None
+        raise SolverError(f"{result.solver} gave a wrong answer: {error}") from None
     return result

@@ -5,7 +5,7 @@ from solvers.formats.files import FilePath
 from solvers.formats.loading import instance_files, names_a_grid, parse_shape
 from solvers.formats.result_json import length_fields, result_text
 from solvers.formats.tour_reader import load_tour
-from solvers.formats.tour_writer import lattice_csv, result_csv, result_tsplib, tsplib_tour
+from solvers.formats.tour_writer import lattice_csv, result_file, tsplib_tour
 
 __all__ = [
     "FilePath",
@@ -16,9 +16,8 @@ __all__ = [
     "load_tour",
     "names_a_grid",
     "parse_shape",
-    "result_csv",
+    "result_file",
     "result_text",
-    "result_tsplib",
     "table",
     "tsplib_tour",
 ]

@@ -73,6 +73,10 @@ def _solve(parser: ArgumentParser) -> None:
 
 def _check(parser: ArgumentParser) -> None:
     parser.add_argument("subject", help=f"RESULT.json, or with --tour {_INSTANCE}")
+    parser.add_argument("--instance", metavar="SIZE|FILE", help="what the result must be about")
+    parser.add_argument(
+        "--require-certificate", action="store_true", help="exit 1 unless optimality is re-derived"
+    )
     _tour_options(parser)
     parser.add_argument("--json", action="store_true", help="print the outcome as JSON")
     _problem_options(parser)

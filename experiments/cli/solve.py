@@ -6,16 +6,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from math import prod
-from pathlib import Path
 from threading import Event, Thread
 from time import monotonic
 
 from experiments.cli import inputs, streams
+from experiments.cli.rescue import rescue
 from solvers import Instance
-from solvers.solving import Options, solve_problem
-from solvers.storage import files, names_a_grid, parse_shape, result_csv, result_text, result_tsplib
+from solvers.solving import Interrupted, Options, solve_problem
+from solvers.storage import files, names_a_grid, parse_shape, result_file, result_text
 
-_WRITERS = {".csv": result_csv, ".tour": result_tsplib}
 _PROGRESS_SECONDS = 1.0
 
 
@@ -26,12 +25,19 @@ def run(options: Namespace) -> int:
     for output in options.output:
         inputs.require_output(output, options.instance)
     problem = inputs.problem(options.instance, options)
-    with _progress(problem.instance) as progress:
-        result = solve_problem(problem, how, progress)
+    try:
+        with _progress(problem.instance) as progress:
+            result = solve_problem(problem, how, progress)
+    except Interrupted as stop:
+        for output in options.output:
+            streams.say(f"mstsp: {rescue(stop.best(), output)}")
+        raise
     if result.proof is None:
         streams.say("mstsp: the time limit was reached; the tour is not proved optimal")
+    elif not result.certified and options.solver == "auto":
+        streams.say("mstsp: no certificate was found within the work budget or the time limit")
     for output in options.output:
-        files.write(output, _WRITERS.get(Path(output).suffix.lower(), result_text)(result))
+        files.write(output, result_file(result, output))
     sys.stdout.writelines(result_text(result) if options.json else [result.summary(), "\n"])
     return 0
 

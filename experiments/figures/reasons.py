@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers import Result
-from solvers.model import Counting, Indices, Objective, Separator, pieces, worst_score
+from solvers.model import Counting, Indices, Objective, Separator, Subtour, pieces, worst_score
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,11 @@ def reason(result: Result) -> Reason | None:
         hubs = ", even with all that the squares can take" * bool(proof.hubs)
         sentence = f"the pale blue points have too few {better} edges{hubs}"
         return Reason(np.array(proof.needy, np.intp), np.array(proof.hubs, np.intp), sentence)
+    if isinstance(proof, Subtour):
+        nobody = np.empty(0, np.intp)
+        return Reason(
+            nobody, nobody, f"weights on the points show that the {better} edges hold none"
+        )
     if not isinstance(proof, Separator):
         return None
     removed = np.unique(np.array(proof.points, np.intp))

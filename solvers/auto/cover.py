@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from random import Random
 
-from solvers.search.bitsets import members, pick
+import numpy as np
+
+from solvers.search.bitsets import bitset, pick, unpack
 from solvers.search.clock import Clock
+from solvers.search.rows import Rows, reached
 
 _Tree = dict[int, tuple[int, int] | None]
 """For each vertex that would lose a link: the one before it, and the partner they pass between."""
@@ -14,17 +17,19 @@ _Tree = dict[int, tuple[int, int] | None]
 class Cover:
     """Up to two `links` at each vertex of an undirected graph; with two everywhere, cycles."""
 
-    def __init__(self, neighbours: list[int], random: Random) -> None:
+    def __init__(self, neighbours: Rows, random: Random) -> None:
         self.neighbours, self.random = neighbours, random
         self.size = len(neighbours)
-        self.links: list[list[int]] = [[] for _ in neighbours]
+        self.links: list[list[int]] = [[] for _ in range(self.size)]
         self.steps = 0
         """A measure of the work done that, unlike the time taken, is the same in every run."""
         self._journal: list[tuple[int, int]] = []
+        self._table, self._stale = np.empty((self.size, 2), np.intp), set(range(self.size))
 
     def flip(self, a: int, b: int) -> None:
         """Link two vertices, or unlink them if they are linked."""
         self._journal.append((a, b))
+        self._stale.update((a, b))
         change = list.remove if b in self.links[a] else list.append
         change(self.links[a], b)
         change(self.links[b], a)
@@ -44,6 +49,13 @@ class Cover:
         for linked in self.links[vertex] if options else ():
             options &= ~(1 << linked)
         return options
+
+    def linked_to(self, vertices: int) -> int:
+        """Return the set of all that are linked to a large set, while the cover is complete."""
+        if stale := list(self._stale):
+            self._table[stale] = [self.links[vertex] for vertex in stale]
+            self._stale.clear()
+        return bitset(self._table[unpack(vertices)].ravel())
 
     def cycles(self) -> Iterator[list[int]]:
         self.steps += self.size // 8
@@ -68,6 +80,7 @@ class Cover:
         queue, unseen, random = [start], allowed & ~goals & ~(1 << start), self.random
         if (end := self._finish(start, goals, came_from)) is not None:
             return end
+        beside = reached(self.neighbours, goals, allowed)
         for vertex in queue:
             options = self.spare(vertex, unseen)
             unseen ^= options
@@ -82,10 +95,11 @@ class Cover:
                     # Only a path that has been at the partner before can repeat an edge.
                     if partner in came_from and not _edges(came_from, loose):
                         del came_from[loose]
-                    elif (end := self._finish(loose, goals, came_from)) is not None:
+                        continue
+                    end = self._finish(loose, goals, came_from) if beside >> loose & 1 else None
+                    if end is not None:
                         return end
-                    else:
-                        queue.append(loose)
+                    queue.append(loose)
         return None
 
     def _finish(self, vertex: int, goals: int, came_from: _Tree) -> int | None:
@@ -98,16 +112,13 @@ class Cover:
             self.flip(*edge)
         return end if edges else None
 
-    def complete(self, hints: list[int], tries: int, clock: Clock) -> bool:
-        """Link every vertex twice, starting from a flow's choices. Return whether that worked."""
-        for mutual in True, False:
-            for a, chosen in enumerate(hints):
-                for b in members(chosen):
-                    room = max(len(self.links[a]), len(self.links[b])) < 2
-                    if room and b not in self.links[a] and bool(hints[b] >> a & 1) is mutual:
-                        self.flip(a, b)
+    def complete(self, choices: list[list[int]], tries: int, clock: Clock) -> bool:
+        """Link every vertex twice, starting from a full flow's choices. Say whether that worked."""
+        for a, b in _rounded(choices):
+            self.links[a].append(b)
+            self.links[b].append(a)
         everything = (1 << self.size) - 1
-        short = sum(1 << v for v, links in enumerate(self.links) if len(links) < 2)
+        short = bitset([v for v, links in enumerate(self.links) if len(links) < 2])
         while short and tries:
             clock.check()
             start = pick(short, self.random)
@@ -131,6 +142,25 @@ class Cover:
             self.flip(partner, touched[-1])
         self.flip(vertex, partner)
         return touched
+
+
+def _rounded(choices: list[list[int]]) -> Iterator[tuple[int, int]]:
+    """Yield the edges that both ends chose, and every other one along the circuits of the rest."""
+    one_way: dict[int, list[int]] = {}
+    for a, chosen in enumerate(choices):
+        for b in chosen:
+            if a not in choices[b]:
+                one_way.setdefault(a, []).append(b)
+            elif a < b:
+                yield a, b
+    for start in one_way:
+        circuit, stack = [], [start]
+        while stack:  # Hierholzer's method
+            if one_way[stack[-1]]:
+                stack.append(one_way[stack[-1]].pop())
+            else:
+                circuit.append(stack.pop())
+        yield from zip(circuit[1::2], circuit[2::2], strict=False)  # if odd, its start stays short
 
 
 def _edges(came_from: _Tree, *ending: int) -> set[tuple[int, int]]:

@@ -8,6 +8,7 @@ from solvers.auto.flow import Flow
 from solvers.auto.merging import merge_cycles
 from solvers.search.clock import Clock
 from solvers.search.graph import Graph
+from solvers.search.rows import Rows
 
 _TRIES = 50
 
@@ -26,7 +27,7 @@ def find_tour(
     size, neighbours, hints = graph.size, graph.successors, flow.chosen
     if graph.directed:
         neighbours = _split(graph.successors, graph.predecessors)
-        hints = _split(flow.chosen, flow.choosers)
+        hints = _split_choices(flow)
     cover = Cover(neighbours, random)
     if not cover.complete(hints, _TRIES, clock):
         return Stuck([])
@@ -39,10 +40,18 @@ def find_tour(
     return [vertex for vertex in (tour if forward else tour[::-1]) if vertex < size]
 
 
-def _split(successors: list[int], predecessors: list[int]) -> list[int]:
+def _split(successors: Rows, predecessors: Rows) -> list[int]:
     """Make a digraph undirected: v becomes a path from an entry v over size + v to an exit."""
     size = len(successors)
     entries = [row << 2 * size | 1 << size + v for v, row in enumerate(predecessors)]
     middles = [1 << v | 1 << 2 * size + v for v in range(size)]
     exits = [row | 1 << size + v for v, row in enumerate(successors)]
+    return entries + middles + exits
+
+
+def _split_choices(flow: Flow) -> list[list[int]]:
+    size = len(flow.chosen)
+    entries = [[2 * size + tail, size + v] for v, (tail,) in enumerate(flow.choosers)]
+    middles = [[v, 2 * size + v] for v in range(size)]
+    exits = [[head, size + v] for v, (head,) in enumerate(flow.chosen)]
     return entries + middles + exits

@@ -6,10 +6,12 @@ from heapq import heapify, heappop, heappush
 from solvers.auto.cover import Cover
 from solvers.search.bitsets import bitset, members, pick
 from solvers.search.clock import Clock
+from solvers.search.rows import reached
 
 _UPHILL = 0.05  # the chance to keep a kick, per cycle that it adds
 _OUTWARD = 0.8  # the share of kicks that force an edge between two cycles
 _REMEMBERED = 200
+_LUCKY = 30  # vertices of a cycle that are tried blindly
 
 
 def merge_cycles(cover: Cover, steps: int, clock: Clock) -> list[int]:
@@ -23,7 +25,7 @@ def merge_cycles(cover: Cover, steps: int, clock: Clock) -> list[int]:
     steps += cover.steps
     stubborn = Counter(cycles[:-1])
     while len(cycles) > 1:
-        if cover.steps > steps:
+        if cover.steps >= steps:
             return [cycle for cycle, _ in stubborn.most_common(_REMEMBERED)]
         clock.check()
         if _kick(cover, cycles):
@@ -40,42 +42,48 @@ def merge_cycles(cover: Cover, steps: int, clock: Clock) -> list[int]:
 
 def _merge(cover: Cover, clock: Clock) -> list[int]:
     """Apply 2-exchanges, smallest cycle first, and return the sets left, largest last."""
-    cycles = list(cover.cycles())
-    sets = dict(enumerate(map(bitset, cycles)))
+    cycles = dict(enumerate(cover.cycles()))
     owner = [0] * cover.size
-    for number, cycle in enumerate(cycles):
+    for number, cycle in cycles.items():
         for vertex in cycle:
             owner[vertex] = number
-    queue = [(len(cycle), number) for number, cycle in enumerate(cycles)]
+    queue = [(len(cycle), number) for number, cycle in cycles.items()]
     heapify(queue)
     while len(queue) > 1:  # the last cycle has been offered to all the others
         size, number = heappop(queue)
-        if number not in sets or size != len(cycles[number]):
+        if size != len(cycles.get(number, ())):
             continue
         clock.check()
-        partner = _exchange(cover, cycles[number], ~sets[number])
+        partner = _exchange(cover, cycles[number])
         if partner is not None:
             other = owner[partner]
             for vertex in cycles[number]:
                 owner[vertex] = other
-            cycles[other] += cycles[number]
-            sets[other] |= sets.pop(number)
+            cycles[other] += cycles.pop(number)
             heappush(queue, (len(cycles[other]), other))
-    return sorted(sets.values(), key=int.bit_count)
+    return [bitset(cycle) for cycle in sorted(cycles.values(), key=len)]
 
 
-def _exchange(cover: Cover, cycle: list[int], outside: int) -> int | None:
+def _exchange(cover: Cover, cycle: list[int]) -> int | None:
     """Replace a-b in the cycle and c-d outside it by a-c and b-d, if possible; return c."""
     neighbours, links = cover.neighbours, cover.links
+    inside = able = bitset(cycle)
+    outside = (1 << cover.size) - 1 ^ inside
     cover.steps += len(cycle) // 8
+    patience = cover.steps + _LUCKY
     offset = cover.random.randrange(len(cycle))
-    for a in cycle[offset:] + cycle[:offset]:
-        if not (from_a := neighbours[a] & outside):
-            continue
+    for count, a in enumerate(cycle[offset:] + cycle[:offset]):
+        if count == _LUCKY and not isinstance(neighbours, list):  # spare the rows of the others
+            able = reached(neighbours, outside, inside)
         for b in links[a]:
-            from_b = neighbours[b] & outside
+            if able is not inside and not (able >> a & 1 and able >> b & 1):
+                continue
+            from_a, from_b = neighbours[a] & outside, neighbours[b] & outside
             if (from_a.bit_count(), a) > (from_b.bit_count(), b):
                 continue  # this link is tried from its other end, which has fewer candidates
+            if cover.steps > patience and from_a.bit_count() > _LUCKY:
+                cover.steps += _LUCKY
+                from_a &= cover.linked_to(from_b)
             for c in members(from_a):
                 cover.steps += 1
                 for d in links[c]:

@@ -1,64 +1,92 @@
-"""Remove edges that no tour uses. Every Hamiltonian cycle survives these reductions."""
+"""Remove edges that no tour uses, and keep the reason in a form that a certificate can take.
 
+Every reason is a set of weights under which the edges that stay carry just the load that a tour
+needs, and those that go a negative one. Added often enough to weights that refute the smaller
+graph, they refute the larger.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solvers.auto.flow import Flow, classify, saturate
+from solvers.auto.flow import Flow, saturate
+from solvers.auto.pruning import find_levels, usable, without
 from solvers.auto.separators import separator_from_pruning, small_separator
-from solvers.result import Counting, Proof, SolverProof
-from solvers.search.bitsets import members
+from solvers.auto.weights import Weights, as_weights
+from solvers.result import Counting, Separator
+from solvers.search.backend import Arc
+from solvers.search.bitsets import bitset
 from solvers.search.clock import Clock
 from solvers.search.graph import Graph
 
-_REFUTED = SolverProof("auto (flow reductions)")
+
+@dataclass(frozen=True)
+class _Round:
+    levels: Weights
+    """Negative on the edges that no full flow uses, and positive on those that all of them use."""
+    shortcuts: dict[Arc, list[int]]
+    """Each edge that would close a path of such forced edges too early, with that path."""
 
 
 @dataclass(frozen=True)
 class Reduced:
-    """What is left of a graph, and a full flow on it."""
+    """What is left of a graph; and a full flow on it, unless it is refuted."""
 
     graph: Graph
     flow: Flow
+    rounds: list[_Round]
+    refutation: Weights | None = None
+
+    def lift(self, weights: Weights) -> Weights:
+        """Turn weights that refute what is left into weights that refute the whole graph."""
+        for step in reversed(self.rounds):
+            for arc, path in step.shortcuts.items():
+                if (load := weights.load(*arc)) > 0:
+                    inside = bitset(path)
+                    closed = Weights.on_sets(self.graph, {inside: -1}, {}, {inside: 1})
+                    weights = weights.plus(closed.plus(step.levels, 2), load)
+            weights = weights.plus(step.levels, max(0, weights.greatest_load))
+        return weights
 
 
-def reduce(graph: Graph, clock: Clock) -> Reduced | Proof:
-    """Prune a graph until nothing changes, or refute it.
-
-    A certificate has to hold in the whole graph, so only the first round can give one.
-    """
-    whole = True
+def reduce(graph: Graph, flow: Flow, clock: Clock) -> Reduced | Separator:
+    """Prune a connected graph with a full flow until nothing changes, or it is refuted."""
+    if separator := small_separator(graph):
+        return separator
+    rounds: list[_Round] = []
     while True:
         clock.check()
-        if separator := small_separator(graph):
-            return separator if whole else _REFUTED
-        flow = saturate(graph, clock)
-        if isinstance(flow, Counting):
-            return flow if whole else _REFUTED
-        pruned, forced = classify(graph, flow)
+        tails, heads = find_levels(graph, flow)
+        levels = Weights.of(graph, tails, -heads, {})
+        own, other = tails.tolist(), heads.tolist()
+        forced = Flow.of(graph.size, (arc for arc in flow.arcs() if own[arc[0]] != other[arc[1]]))
+        pruned = graph if tails.max() == 0 == heads.max() else usable(graph, forced, tails, heads)
         clock.check()
-        if pruned != graph and small_separator(pruned):
-            return (whole and separator_from_pruning(graph, pruned, flow, clock)) or _REFUTED
-        if not _remove_shortcuts(pruned, forced):
-            return Reduced(pruned, flow)
-        graph, whole = pruned, False
+        if pruned is not graph and (apart := small_separator(pruned)):
+            if not rounds and (separator := separator_from_pruning(graph, pruned, flow, clock)):
+                return separator
+            return Reduced(pruned, flow, [*rounds, _Round(levels, {})], as_weights(pruned, apart))
+        shortcuts = dict(_shortcuts(pruned, forced))
+        rounds.append(_Round(levels, shortcuts))
+        if not shortcuts:
+            return Reduced(pruned, flow, rounds)
+        gone = Flow.along(graph, list(shortcuts))
+        graph = without(pruned, gone)
+        flow = Flow.of(graph.size, (a for a in flow.arcs() if a[1] not in gone.chosen[a[0]]))
+        refuted: Counting | Separator | None = small_separator(graph) or saturate(
+            graph, flow, clock
+        )
+        if refuted:
+            return Reduced(graph, flow, rounds, as_weights(graph, refuted))
 
 
-def _remove_shortcuts(graph: Graph, forced: list[int]) -> bool:
-    """Remove each edge that would close a path of forced edges too early; say if there was one."""
-    entries = [0] * graph.size
-    for heads in forced:
-        for head in members(heads):
-            entries[head] += 1
-    removed = False
-    for first in range(graph.size):
-        if not forced[first] or entries[first] == graph.degree:
+def _shortcuts(graph: Graph, forced: Flow) -> Iterator[tuple[Arc, list[int]]]:
+    for first, onward in enumerate(forced.chosen):
+        if not onward or len(forced.choosers[first]) == graph.degree:
             continue  # no forced path starts here
-        last, onward, length = first, forced[first], 1
+        path = [first]
         while onward:
-            previous, last, length = last, onward.bit_length() - 1, length + 1
-            onward = forced[last] & ~(1 << previous)
-        is_the_path = length == 2 and not graph.directed
-        if length < graph.size and not is_the_path and graph.has_edge(last, first):
-            graph.successors[last] ^= 1 << first
-            graph.predecessors[first] ^= 1 << last
-            removed = True
-    return removed
+            path.append(onward[0])
+            onward = [vertex for vertex in forced.chosen[path[-1]] if vertex != path[-2]]
+        is_new = graph.directed or (len(path) > 2 and first < path[-1])
+        if is_new and len(path) < graph.size and graph.has_edge(path[-1], first):
+            yield (path[-1], first), path

@@ -1,14 +1,20 @@
 """How `auto` decides one threshold: cheap arguments first, and more work at each effort."""
 
+from functools import partial
+from itertools import pairwise
 from random import Random
 
-from solvers.auto.connectivity import components
-from solvers.auto.flow import Flow
+from solvers.auto.flow import Flow, greedy, saturate
 from solvers.auto.heuristic import Stuck, find_tour
 from solvers.auto.reductions import Reduced, reduce
+from solvers.auto.separators import disconnection
+from solvers.auto.weights import Weights
 from solvers.backends.native import call
-from solvers.result import SolverProof
+from solvers.result import Branch, Certificate, SolverProof, Subtour
 from solvers.search.backend import Answer, Attempt, Backend
+from solvers.search.bitsets import bitset
+from solvers.search.clock import Clock
+from solvers.search.connectivity import components
 from solvers.search.graph import Graph
 from solvers.version import VERSION
 
@@ -17,20 +23,64 @@ _STEPS, _STEPS_PER_VERTEX = 20_000, 20
 _CUT_ARCS, _CUT_ROUNDS = 40_000, 1
 _CIRCUIT_ARCS = 1_000
 _CPSAT_WORK = 1.0
+_CERTIFYING_WORK = 2 * 10**9  # simplex steps times edges; the same at every effort
 _GROWTH = 4  # of every budget, from one effort to the next
 _MAX_ARCS = 2_000_000  # a larger CP-SAT model takes several gigabytes
 
 
 def auto() -> Backend:
-    return Backend("auto", VERSION, _decide)
+    return Backend("auto", VERSION, partial(_decide, []), _certify)
 
 
-def _decide(whole: Graph, attempt: Attempt) -> Answer:
-    clock, seed, scale = attempt.clock, attempt.seed, _GROWTH**attempt.effort
-    reduced = reduce(whole, clock)
+def _decide(last: list[Flow], whole: Graph, attempt: Attempt) -> Answer:
+    """`last` holds the flow of the question before."""
+    clock, random = attempt.clock, Random(f"{attempt.seed} {attempt.effort}")
+    if apart := disconnection(whole):
+        return apart
+    flow = greedy(whole, clock) if whole.is_listed else _warm(whole, last, attempt)
+    if counting := saturate(whole, flow, clock):
+        return counting
+    outcome = find_tour(whole, flow, random, 0, clock)  # which settles most thresholds
+    if not isinstance(outcome, Stuck):
+        last.clear()
+        return outcome
+    reduced = reduce(whole, flow, clock)
     if not isinstance(reduced, Reduced):
         return reduced
-    graph, random = reduced.graph, Random(f"{seed} {attempt.effort}")
+    if reduced.refutation:
+        return _lifted(reduced, [reduced.refutation]) or SolverProof("auto (flow reductions)")
+    return _search(reduced, attempt, random)
+
+
+def _warm(graph: Graph, last: list[Flow], attempt: Attempt) -> Flow:
+    """Return what the graph has of the last flow, or else of the best tour."""
+    if not last:
+        last.append(Flow.along(graph, list(pairwise([*attempt.tour, *attempt.tour[:1]]))))
+    for arc in attempt.lacking(list(last[0].arcs())):
+        last[0].remove(*arc)
+    return last[0]
+
+
+def _lifted(reduced: Reduced, nodes: list[Branch | Weights]) -> Subtour | None:
+    """Return the certificate for the whole graph, unless it is past the checker's limits."""
+    proof = Subtour(tuple(n if isinstance(n, Branch) else reduced.lift(n).leaf() for n in nodes))
+    return None if proof.past_limits(reduced.graph.size) else proof
+
+
+def _certify(whole: Graph, clock: Clock) -> Certificate | None:
+    """Look for a certificate where CP-SAT has refuted what the reductions left."""
+    flow = greedy(whole, clock)
+    reduced = saturate(whole, flow, clock) or reduce(whole, flow, clock)
+    if not isinstance(reduced, Reduced):
+        return reduced
+    if reduced.refutation:
+        return _lifted(reduced, [reduced.refutation])
+    nodes = call("subtours", "refute", (reduced.graph, _CERTIFYING_WORK), clock)
+    return _lifted(reduced, nodes) if nodes else None
+
+
+def _search(reduced: Reduced, attempt: Attempt, random: Random) -> Answer:
+    graph, clock, seed, scale = reduced.graph, attempt.clock, attempt.seed, _GROWTH**attempt.effort
     steps = _STEPS + _STEPS_PER_VERTEX * graph.size
     outcome = find_tour(graph, reduced.flow, random, steps * scale, clock)
     if not isinstance(outcome, Stuck):
@@ -49,7 +99,8 @@ def _decide(whole: Graph, attempt: Attempt) -> Answer:
         if edges is None:
             break
         flow = Flow.along(graph, edges)
-        subtours += [c for c in components(flow.chosen, graph.vertices) if c != graph.vertices]
+        links = list(map(bitset, flow.chosen))
+        subtours += [c for c in components(links, graph.vertices) if c != graph.vertices]
         outcome = find_tour(graph, flow, random, steps, clock)
         if not isinstance(outcome, Stuck):
             return outcome

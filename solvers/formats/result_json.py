@@ -1,20 +1,21 @@
 """Results as JSON. docs/formats.md describes the fields."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
 from solvers import limits
 from solvers.errors import CheckError, InputError, printable, quote
 from solvers.exact import fraction, to_number, to_text
-from solvers.formats import files, instance_json
+from solvers.formats import files, instance_json, proof_json
+from solvers.formats.proof_json import Names, typed
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Objective
-from solvers.result import Counting, Proof, Result, Separator, SolverProof, Status
+from solvers.result import Proof, Result, SolverProof, Status, Subtour
 
-FORMAT = 1
+FORMATS = 1, 2
 
 
 def save_result(result: Result, path: files.FilePath) -> None:
@@ -28,9 +29,9 @@ def load_result(path: files.FilePath) -> Result:
         document = parse_json(text)
         if not isinstance(document, dict) or "format" not in document:
             raise InputError('not a result: it has no "format"')
-        if type(document["format"]) is not int or document["format"] != FORMAT:
+        if type(document["format"]) is not int or document["format"] not in FORMATS:
             version = quote(document["format"])
-            raise InputError(f"unknown format version {version}; this release reads {FORMAT}")
+            raise InputError(f"unknown format version {version}; this release reads 1 and 2")
         try:
             return _decode(document)
         except KeyError as error:
@@ -52,30 +53,26 @@ def parse_json(text: str, numbers: Callable[[str], Any] | None = None) -> Any:
 
 def result_text(result: Result, tour_blocks: Iterable[list[Any]] | None = None) -> Iterator[str]:
     """Yield the JSON, a field per line. Blocks of labels can stand in for a very long tour."""
-    instance, proof = result.instance, result.proof
-    proved: dict[str, Any] | None = None if proof is None else {"kind": proof.kind}
-    if proved and isinstance(proof, Separator):
-        proved["points"] = _labels(instance, proof.points)
-    elif proved and isinstance(proof, Counting):
-        proved |= {"S": _labels(instance, proof.needy), "U": _labels(instance, proof.hubs)}
-    elif proved and isinstance(proof, SolverProof):
-        proved["by"] = proof.by
+    instance, names = result.instance, Names(result.instance)
+    proofs = {"proof": result.proof and proof_json.encode(result.proof, names)}
+    if result.bound_proof:
+        proofs["bound_proof"] = proof_json.encode(result.bound_proof, names)
     fields = {
-        "format": FORMAT,
+        "format": _format_needed(result),
         "objective": result.objective,
         "path": result.path,
         "status": result.status,
         **length_fields(instance, "value", result.exact_value),
         **length_fields(instance, "bound", result.exact_bound),
         "solver": {"name": result.solver, "version": result.solver_version},
-        "proof": proved,
+        **proofs,
         "instance": instance_json.encode(instance),
     }
     yield "{\n"
     for name, value in fields.items():
         yield f'  "{name}": {_compact(value)},\n'
     yield '  "tour": ['
-    for number, block in enumerate(tour_blocks or [_labels(instance, result.tour)]):
+    for number, block in enumerate(tour_blocks or [names.of(result.tour)]):
         yield "," * bool(number) + _compact(block)[1:-1]
     yield "]\n}\n"
 
@@ -84,11 +81,8 @@ def _compact(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"))
 
 
-def _labels(instance: Instance, points: Sequence[int]) -> list[Any]:
-    if isinstance(instance, Lattice):
-        return instance.labels(points)
-    ids = instance_json.json_ids(instance)
-    return [ids[point] for point in points]
+def _format_needed(result: Result) -> int:
+    return 2 if result.bound_proof or isinstance(result.proof, Subtour) else 1
 
 
 def length_fields(instance: Instance, name: str, exact: Fraction) -> dict[str, Any]:
@@ -121,42 +115,33 @@ def _read_length(document: dict[str, Any], instance: Instance, name: str) -> Fra
 
 
 def _decode(document: dict[str, Any]) -> Result:
-    instance = instance_json.decode(_typed(document, "instance", dict))
-    proof = None if document["proof"] is None else _proof(_typed(document, "proof", dict), instance)
-    solver = _typed(document, "solver", dict)
+    instance = instance_json.decode(typed(document, "instance", dict))
+    names = Names(instance)
+
+    def read(field: str) -> Proof:
+        return proof_json.decode(typed(document, field, dict), names)
+
+    proof = None if document["proof"] is None else read("proof")
+    has_bound_proof = document["format"] > 1 and document.get("bound_proof") is not None
+    bound_proof = read("bound_proof") if has_bound_proof else None
+    if isinstance(bound_proof, SolverProof) or (proof and bound_proof):
+        raise InputError("bound_proof takes a certificate, and only where proof is null")
+    solver = typed(document, "solver", dict)
     result = Result(
         instance=instance,
         objective=Objective(document["objective"]),
-        path=_typed(document, "path", bool),
-        tour=_points(document, "tour", instance),
+        path=typed(document, "path", bool),
+        tour=names.points(typed(document, "tour", list)),
         exact_value=_read_length(document, instance, "value"),
         exact_bound=_read_length(document, instance, "bound"),
         proof=proof,
-        solver=printable(_typed(solver, "name", str)),
-        solver_version=printable(_typed(solver, "version", str)),
+        bound_proof=bound_proof,
+        solver=printable(typed(solver, "name", str)),
+        solver_version=printable(typed(solver, "version", str)),
     )
+    if document["format"] < _format_needed(result):
+        raise InputError("a subtour certificate needs format 2")
     if Status(document["status"]) is not result.status:
         has = "no" if proof is None else "a"
         raise CheckError(f"the status is {document['status']}, but the result has {has} proof")
     return result
-
-
-def _proof(document: dict[str, Any], instance: Instance) -> Proof:
-    match document["kind"]:
-        case Separator.kind:
-            return Separator(_points(document, "points", instance))
-        case Counting.kind:
-            return Counting(_points(document, "S", instance), _points(document, "U", instance))
-        case SolverProof.kind:
-            return SolverProof(printable(_typed(document, "by", str)))
-    raise InputError(f"unknown kind of proof {quote(document['kind'])}")
-
-
-def _points(document: dict[str, Any], field: str, instance: Instance) -> tuple[int, ...]:
-    return tuple(instance.indices(_typed(document, field, list)))
-
-
-def _typed(document: dict[str, Any], field: str, kind: type) -> Any:
-    if not isinstance(document[field], kind):
-        raise InputError(f"the field {field!r} cannot be {quote(document[field])}")
-    return document[field]

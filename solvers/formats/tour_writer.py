@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ from numpy.typing import NDArray
 from solvers.exact import to_text
 from solvers.formats import table
 from solvers.formats.csv_points import CsvPoints
+from solvers.formats.files import FilePath
+from solvers.formats.result_json import result_text
 from solvers.instances.euclidean import Lattice
 from solvers.result import Result
 
@@ -72,3 +75,9 @@ def result_tsplib(result: Result) -> Iterable[str]:
     )
     ids = np.array([instance.ids[point] if numbered else point + 1 for point in result.tour])
     return tsplib_tour([ids], instance.name, instance.size)
+
+
+def result_file(result: Result, path: FilePath) -> Iterable[str]:
+    """Return the content for a file, in the format that its ending asks for."""
+    writers = {".csv": result_csv, ".tour": result_tsplib}
+    return writers.get(Path(path).suffix.lower(), result_text)(result)

@@ -30,6 +30,9 @@ class Instance(ABC):
     squared = False
     """Whether `measure` returns squared lengths."""
 
+    geometric = False
+    """Whether lengths keep the triangle inequality, up to their rounding to whole numbers."""
+
     reading = ""
     """How it was read from a table: the columns used and left, and the lines skipped."""
 
@@ -68,6 +71,10 @@ class Instance(ABC):
         """Return `weights >> shift`, which fits 32 bits. If `shift` is not 0, it may be 1 off."""
         weights = self.weights(tails, heads)
         return weights >> self.shift if self.shift else weights
+
+    def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
+        """Return `weights(tails, heads) > weight`."""
+        return np.asarray(self.weights(tails, heads) > weight)
 
     def positions(self) -> NDArray[np.float64] | None:
         """Return (x, y) or (x, y, z) of every point for drawing, if there are coordinates."""

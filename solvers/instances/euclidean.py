@@ -21,7 +21,7 @@ from solvers.instances.columns import is_id, named_axes, named_columns
 class Euclidean(Instance):
     """Coordinates are non-negative integer multiples of `_unit`, up to a translation."""
 
-    squared = True
+    squared = geometric = True
     _unit: Fraction
     _extents: list[int]
 
@@ -58,6 +58,16 @@ class Euclidean(Instance):
         # bits are shifted out: the estimate is at most 1 off.
         dropped, axes = self._leading_bits
         return _squared_distances(axes, tails, heads) >> (self.shift - 2 * dropped)
+
+    def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
+        if self.ceiling.bit_length() < 64:
+            return super().exceeds(tails, heads, weight)
+        estimates, level = self.estimates(tails, heads), weight >> self.shift
+        heavier = np.asarray(estimates > level + 1)
+        if (near := (estimates >= level - 1) & ~heavier).any():  # only these need big integers
+            tails, heads = np.broadcast_arrays(tails, heads)
+            heavier[near] = self.weights(tails[near], heads[near]) > weight
+        return heavier
 
     @cached_property
     def _leading_bits(self) -> tuple[int, list[Weights]]:
@@ -201,7 +211,9 @@ def _on_one_scale(axes: Sequence[Sequence[Fraction]]) -> tuple[Fraction, list[li
 
 
 def _squared_distances(axes: list[Weights], tails: Indices, heads: Indices) -> Weights:
-    total: Weights = (axes[0][tails] - axes[0][heads]) ** 2
-    for axis in axes[1:]:
-        total += (axis[tails] - axis[heads]) ** 2
-    return total
+    total, *others = (axis[tails] - axis[heads] for axis in axes)
+    total *= total
+    for gaps in others:
+        gaps *= gaps
+        total += gaps
+    return np.asarray(total)

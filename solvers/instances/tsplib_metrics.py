@@ -120,6 +120,8 @@ class TsplibPoints(Instance):
             raise InputError(f"coordinates must be finite and within ±{_MAX_COORDINATE:.0e}")
         super().__init__(len(self.coordinates), name, ids)
         self._axes = [np.ascontiguousarray(axis) for axis in self.coordinates.T]
+        # The first motor turns the short way round, which only holds within one revolution.
+        self.geometric = not metric.startswith("XRAY") or bool(np.ptp(self._axes[0]) <= 360)
         if metric == "GEO":  # DDD.MM, degrees and minutes
             self._axes = [
                 3.141592 * (np.trunc(axis) + 5.0 * (axis - np.trunc(axis)) / 3.0) / 180.0

@@ -1,12 +1,13 @@
 """The interface between the threshold search and whatever decides a threshold."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from solvers.result import Proof
+from solvers.result import Certificate, Proof
 from solvers.search.clock import Clock
 from solvers.search.graph import Graph
 
+Arc = tuple[int, int]
 Answer = list[int] | Proof | None
 """The vertices of a Hamiltonian cycle in order, a proof that there is none, or "undecided"."""
 
@@ -21,6 +22,10 @@ class Attempt:
     effort: int
     seed: int
     clock: Clock
+    tour: Sequence[int] = ()
+    """The best tour so far, some of whose edges are not in the graph."""
+    lacking: Callable[[list[Arc]], list[Arc]] = list
+    """Returns those of many arcs that are not in the graph."""
 
 
 @dataclass(frozen=True)
@@ -30,3 +35,5 @@ class Backend:
     name: str
     version: str
     decide: Callable[[Graph, Attempt], Answer]
+    certify: Callable[[Graph, Clock], Certificate | None] | None = None
+    """Is given the last graph that was refuted on a solver's word."""

@@ -5,18 +5,19 @@ from dataclasses import dataclass
 from typing import Self
 
 from solvers.search.bitsets import members
+from solvers.search.rows import Rows, derive, with_hub
 
 
 @dataclass(frozen=True)
 class Graph:
     """Vertices 0..size-1, each with a bit set of its successors and one of its predecessors."""
 
-    successors: list[int]
-    predecessors: list[int]
+    successors: Rows
+    predecessors: Rows
     directed: bool
 
     @classmethod
-    def undirected(cls, neighbours: list[int]) -> Self:
+    def undirected(cls, neighbours: Rows) -> Self:
         return cls(neighbours, neighbours, directed=False)
 
     @property
@@ -33,6 +34,11 @@ class Graph:
         """How many of its `successors` a vertex is joined to in a tour."""
         return 1 if self.directed else 2
 
+    @property
+    def is_listed(self) -> bool:
+        """Whether all rows are at hand, so that looking at every one of them is cheap."""
+        return isinstance(self.successors, list)
+
     def has_edge(self, tail: int, head: int) -> bool:
         return bool(self.successors[tail] >> head & 1)
 
@@ -45,18 +51,22 @@ class Graph:
             for head in members(heads):
                 yield tail, head
 
-    def neighbours(self) -> list[int]:
+    def neighbours(self) -> Rows:
         """Return the set of each vertex's neighbours, whatever the direction."""
+        after, before = self.successors, self.predecessors
+        return derive(after, lambda v: after[v] | before[v]) if self.directed else after
+
+    def listed(self) -> "Graph":
+        """Return the graph with all its rows, as another process needs it."""
         if not self.directed:
-            return self.successors
-        return [a | b for a, b in zip(self.successors, self.predecessors, strict=True)]
+            return Graph.undirected(list(self.successors))
+        return Graph(list(self.successors), list(self.predecessors), directed=True)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Graph, tuple(vars(self.listed()).values())
 
     def with_hub(self) -> "Graph":
         """Add a last vertex joined to all others: its tours are this graph's open paths."""
-
-        def extend(rows: list[int]) -> list[int]:
-            return [row | 1 << self.size for row in rows] + [self.vertices]
-
         if not self.directed:
-            return Graph.undirected(extend(self.successors))
-        return Graph(extend(self.successors), extend(self.predecessors), directed=True)
+            return Graph.undirected(with_hub(self.successors))
+        return Graph(with_hub(self.successors), with_hub(self.predecessors), directed=True)

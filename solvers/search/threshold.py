@@ -2,16 +2,26 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import count
+from dataclasses import replace
+from functools import partial
+from itertools import compress, count
 
-from solvers.checker import worst_score
+import numpy as np
+
+from solvers.checker import edge_scores, worst_score
 from solvers.errors import CheckError, SolverError
 from solvers.problem import Problem
-from solvers.result import Counting, Proof, Separator
-from solvers.search.backend import Attempt, Backend
+from solvers.result import Counting, Proof, Separator, SolverProof
+from solvers.search import rows
+from solvers.search.backend import Arc, Attempt, Backend
 from solvers.search.clock import Clock, OutOfTimeError
+from solvers.search.graph import Graph
 from solvers.search.guard import degree_bound, edges_needed, starved_point
+from solvers.search.ranking import best_below, weakest_point, worst_from
+from solvers.search.schedule import Schedule
 from solvers.search.scores import Scores
+from solvers.search.start import good_tour
+from solvers.search.stretch import stretch
 
 
 class Search:
@@ -20,67 +30,86 @@ class Search:
     All four are valid at every moment, so the search may be stopped at any.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+    def __init__(self, problem: Problem, seed: int) -> None:
+        self._problem, self._seed, self._has_guessed = problem, seed, False
+        self._is_large = problem.size > rows.LISTED
         self.tour = list(range(problem.size))
         self.value = worst_score(self._problem, self.tour)
         self.proof: Proof
         self.bound, self.proof = degree_bound(problem, 0)
 
-    def run(self, backend: Backend, seed: int, clock: Clock, moved: Callable[[], None]) -> None:
+    def run(self, backend: Backend, clock: Clock, moved: Callable[[], None]) -> None:
         """Close the gap between value and bound, or as much of it as the clock allows."""
+        moved()
+        if self._is_large:
+            self.guess(clock)
         with suppress(OutOfTimeError):
-            moved()
             scores = Scores(self._problem, clock)
-            self._guard(scores.weakest_point(edges_needed(self._problem)))
+            self._guard(weakest_point(scores, edges_needed(self._problem)))
             for effort in count():
                 if self.value >= self.bound:
-                    return
-                attempt = Attempt(effort, seed, clock)
-                undecided: list[tuple[int, int]] = []
-                for step in count():
-                    moved()
-                    threshold = self._next_threshold(undecided, step, effort)
-                    if threshold is None:
-                        break
-                    if not self._decide(scores, threshold, backend, attempt):
-                        below = scores.best_below(threshold, self.value)
-                        undecided.append((below, scores.worst_from(threshold, self.bound)))
+                    break
+                self._narrow(scores, backend, Attempt(effort, self._seed, clock), moved)
+            if backend.certify and isinstance(self.proof, SolverProof):
+                certificate = backend.certify(self._closed(scores.graph(self.bound + 1)), clock)
+                self.proof = self._real(certificate or self.proof)
+        self.guess(clock)
 
-    def _next_threshold(
-        self, undecided: list[tuple[int, int]], step: int, effort: int
-    ) -> int | None:
-        """Choose the next question at this effort, if one is still worth asking.
+    def guess(self, clock: Clock) -> None:
+        """Take the heuristic's tour if it is better. A small search needs it only if cut short."""
+        if self.value < self.bound and not self._has_guessed:
+            tour = good_tour(self._problem, self._seed, clock)
+            self._has_guessed = True
+            if worst_score(self._problem, tour) > self.value:
+                self._accept(tour, self.value, "the heuristic")
 
-        Each entry of `undecided` is a half-open range of thresholds that all give one graph.
-        """
-        if self.value >= self.bound:
-            return None
-        walls = [(low, high) for low, high in undecided if self.value < high and low < self.bound]
-        top = max((high for _, high in walls), default=self.value)
-        if top < self.bound:
-            # Bounds tend to be tight or nearly so: step down from the bound by growing shares.
-            halvings = 1 if effort else max(1, 9 - 3 * step)
-            return self.bound - ((self.bound - top - 1) >> halvings if step else 0)
-        bottom = min(low for low, _ in walls)
-        if self.value < bottom:
-            return (self.value + bottom + 1) // 2
-        return None
+    def _narrow(
+        self, scores: Scores, backend: Backend, attempt: Attempt, moved: Callable[[], None]
+    ) -> None:
+        """Ask every question that is worth asking at one effort."""
+        schedule = Schedule(attempt.effort)
+        while True:
+            moved()
+            edges = edge_scores(self._problem, self.tour) if self._is_large else None
+            threshold = schedule.next(self.value, self.bound, edges)
+            if threshold is None:
+                return
+            bound = self.bound
+            if not self._decide(scores, threshold, backend, attempt):
+                below = best_below(scores, threshold, self.value)
+                schedule.undecided(below, worst_from(scores, threshold, self.bound))
+            elif self.bound < bound:
+                schedule.refuted(self.proof)
 
     def _decide(self, scores: Scores, threshold: int, backend: Backend, attempt: Attempt) -> bool:
         graph = scores.graph(threshold)
-        point = starved_point(self._problem, graph)
+        point = starved_point(self._problem, graph) if graph.is_listed else None
         if point is not None:
             self._guard(point)
             return True
-        answer = backend.decide(graph.with_hub() if self._problem.path else graph, attempt)
+        tour = self.tour + [self._problem.size] * self._problem.path
+        attempt = replace(attempt, tour=tour, lacking=partial(self._below, threshold))
+        answer = backend.decide(self._closed(graph), attempt)
         if answer is None:
             return False
         if isinstance(answer, Proof):
-            self.bound, self.proof = scores.best_below(threshold, self.value), self._real(answer)
+            proof = self._real(answer)
+            further = stretch(scores, graph, proof, self.value)
+            if not further or further[0] >= threshold:
+                further = best_below(scores, threshold, self.value), proof
+            self.bound, self.proof = further
         else:
             self._accept(list(answer), threshold, backend.name)
         return True
+
+    def _closed(self, graph: Graph) -> Graph:
+        return graph.with_hub() if self._problem.path else graph
+
+    def _below(self, threshold: int, arcs: list[Arc]) -> list[Arc]:
+        tails, heads = np.array(arcs, np.intp).reshape(-1, 2).T
+        last = self._problem.size - 1  # after which comes the hub
+        good = self._problem.exceeds(tails.clip(0, last), heads.clip(0, last), threshold - 1)
+        return list(compress(arcs, (~good & (tails <= last) & (heads <= last)).tolist()))
 
     def _guard(self, point: int) -> None:
         bound, proof = degree_bound(self._problem, point)

@@ -19,7 +19,6 @@ from truth import brute_force, distances
 
 LONG = "sweep --rows 20-26 --cols 26-34 --out"
 LONG_COUNT = 63
-PAPER_COLUMNS = "case", "weave_sq", "paper_bound_sq", "gap", "ratio", "paper_factor"
 
 
 def rows(folder):
@@ -80,7 +79,7 @@ def test_unproved_values_are_marked_and_retried(mstsp, folder):
         "",
         "",
     ]
-    assert r"${\ge }\sqrt{1}^{?}$" in tables(folder / "o")[1]
+    assert rf"${{\ge }}\sqrt{{{row['best_sq']}}}^{{?}}$" in tables(folder / "o")[1]
     assert mstsp("sweep --rows 5 --cols 8 --out o").status == 0
     assert rows(folder / "o")[5, 8, 1]["optimum_sq"] == "20"
 

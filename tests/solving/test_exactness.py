@@ -64,7 +64,7 @@ def test_auto_against_mip_on_sparse_graphs(path):
         result = solve(instance, path=path)
         assert result.exact_value == solve(instance, solver="mip", path=path).exact_value, seed
         kinds.add(result.proof.kind)
-    assert kinds == {"separator", "counting", "solver"}
+    assert kinds == {"separator", "counting", "subtour"}
 
 
 def test_auto_stays_exact_when_its_heuristic_finds_nothing(monkeypatch):
@@ -77,8 +77,8 @@ def test_auto_stays_exact_when_its_heuristic_finds_nothing(monkeypatch):
 @pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])
 def test_petersen_graph_has_a_path_but_no_tour(solver):
     instance = Matrix(nx.to_numpy_array(nx.petersen_graph()))
-    result = solve(instance, solver=solver)
-    assert (result.value, result.status, result.proof.kind) == (0, "optimal", "solver")
+    result, kind = solve(instance, solver=solver), "subtour" if solver == "auto" else "solver"
+    assert (result.value, result.status, result.proof.kind) == (0, "optimal", kind)
     assert solve(instance, solver=solver, path=True).value == 1
 
 

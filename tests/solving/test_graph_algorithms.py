@@ -1,19 +1,21 @@
 """The bit-set algorithms behind `auto`, against networkx and enumeration."""
 
 import random
+from functools import partial
 from itertools import pairwise, permutations
 
 import networkx as nx
 import pytest
 
-from solvers.auto.connectivity import components, cut_vertex, strong_components
-from solvers.auto.flow import Flow, saturate
+from solvers.auto.flow import Flow, greedy, saturate
 from solvers.auto.reductions import Reduced, reduce
 from solvers.backends import cpsat, mip
 from solvers.result import SolverProof
 from solvers.search.bitsets import bitset
 from solvers.search.clock import Clock
+from solvers.search.connectivity import components, cut_vertex, strong_components
 from solvers.search.graph import Graph
+from solvers.search.rows import reached
 
 
 def convert(graph):
@@ -47,7 +49,11 @@ def test_components_and_cut_vertices():
 def test_strong_components():
     for graph, ours in samples(300, 30, True):
         expected = set(map(bitset, nx.strongly_connected_components(graph)))
-        assert set(strong_components(ours.successors, ours.predecessors)) == expected
+        steps = (partial(reached, rows) for rows in (ours.successors, ours.predecessors))
+        found = list(strong_components(*steps, ours.vertices))
+        assert set(found) == expected
+        for place, component in enumerate(found):
+            assert not reached(ours.successors, component, sum(found[:place]))
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -59,19 +65,21 @@ def test_flow_is_full_exactly_when_a_maximum_flow_is(directed):
             network.add_edge((v, 1), "sink", capacity=ours.degree)
             network.add_edges_from([((v, 0), (w, 1)) for w in graph.adj[v]], capacity=1)
         full = nx.maximum_flow_value(network, "source", "sink") == ours.degree * ours.size
-        assert isinstance(saturate(ours, Clock(None)), Flow) == full
+        for start in greedy(ours, Clock(None)), Flow.of(ours.size):
+            assert (saturate(ours, start, Clock(None)) is None) == full
 
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_reductions_keep_every_tour(directed):
     pruned = 0
     for graph, ours in samples(600, 7, directed):
-        reduced = reduce(ours, Clock(None))
+        flow, clock = Flow.of(ours.size), Clock(None)
+        reduced = saturate(ours, flow, clock) or reduce(ours, flow, clock)
         assert ours == convert(graph)
-        if not isinstance(reduced, Reduced):
+        if not isinstance(reduced, Reduced) or reduced.refutation:
             assert not tours(graph)
             continue
-        pruned += reduced.graph != ours
+        pruned += reduced.graph.count_arcs() < ours.count_arcs()
         assert all(reduced.graph.has_edge(*arc) for t in tours(graph) for arc in pairwise(t))
     assert pruned > 10
 

@@ -109,7 +109,7 @@ def test_wrong_answers_are_caught(decide, cause):
         (lambda: solve(Lattice((3, 4)), solver="lkh"), "one of"),
         (lambda: solve(Lattice((3, 4)), objective="length"), "scatter or bottleneck"),
         (lambda: solve(Lattice((3, 4)), time_limit=float("nan")), "time limit"),
-        (lambda: solve(Lattice((200, 200))), "--method optimal"),
+        (lambda: solve(Lattice((400, 400))), "--method optimal"),
     ],
 )
 def test_bad_input_names_its_cause(call, cause):

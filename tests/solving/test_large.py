@@ -1,0 +1,101 @@
+"""The look-up of edges through cells, forced on instances small enough to be solved another way."""
+
+import random
+import tracemalloc
+from itertools import product
+
+import numpy as np
+import pytest
+
+from solvers import Lattice, Matrix, Points, check, solve
+from solvers.auto import flow
+from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
+from solvers.problem import Objective, Problem
+from solvers.search import rows
+from solvers.search.bitsets import bitset
+from solvers.search.cells import Cells
+from solvers.search.clock import Clock
+from solvers.search.scores import Scores
+
+QUESTIONS = list(product(["scatter", "bottleneck"], [False, True]))
+
+
+def instance(seed):
+    """Clusters, strips and rasters full of ties, in each kind of arithmetic; and matrices."""
+    rng = np.random.default_rng(seed)
+    size, kind = int(rng.integers(12, 110)), seed % 7
+    places = rng.integers(0, rng.choice([4, 12, 1000], 2), (size, 2))
+    places += rng.integers(0, 30, (4, 2))[rng.integers(0, 4, size)] * (seed % 2)
+    if kind == 0:
+        return Lattice((int(rng.integers(2, 6)), size // 4 + 2), pitch=rng.integers(1, 4, 2))
+    if kind == 1:
+        return Points(rng.permutation(places @ np.array([[0.8, 0.1], [-0.1, 0.8]])))
+    if kind == 2:
+        metric = sorted(METRICS)[seed // 7 % len(METRICS)]
+        coordinates = np.column_stack([places, places[::-1, 0]])[:, : METRICS[metric][0]] % 80
+        return TsplibPoints(metric, coordinates, name="t", ids=range(size))
+    if kind == 3:
+        weights = rng.integers(0, 40, (size // 2, size // 2))
+        return Matrix(np.minimum(weights, weights.T) if seed % 2 else weights)
+    return Points(places.tolist())
+
+
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
+def test_looking_up_gives_the_optimum_that_tables_give(monkeypatch, objective, path):
+    instances = list(map(instance, range(28)))
+    expected = [solve(one, objective=objective, path=path).exact_value for one in instances]
+    monkeypatch.setattr(rows, "LISTED", 0)
+    monkeypatch.setattr(flow, "_MOST_RANKS", 7)
+    monkeypatch.setattr("solvers.search.start._ROUNDS", 5)
+    results = [solve(one, objective=objective, path=path) for one in instances]
+    assert [result.exact_value for result in results] == expected
+    assert all(result.certified for result in results)
+
+
+@pytest.mark.parametrize("objective", Objective)
+def test_cells_bound_every_score(objective):
+    for seed in range(90):
+        problem = Problem(instance(seed), objective)
+        cells, points = Cells(problem), np.arange(problem.size)
+        scores = problem.scores(points[:, None], points) / 2**problem.instance.shift
+        between = np.ix_(cells.of, cells.of)
+        assert ((cells.low[between] <= scores) & (scores <= cells.high[between])).all(), seed
+
+
+@pytest.mark.parametrize("objective", Objective)
+def test_looked_up_edges_are_those_of_the_table(monkeypatch, objective):
+    for seed in range(40):
+        problem, rng = Problem(instance(seed), objective), random.Random(seed)
+        threshold = int(problem.scores(np.array([1]), np.array([rng.randrange(2, 6)]))[0])
+        with monkeypatch.context() as patch:
+            patch.setattr(rows, "LISTED", 0)
+            lazy = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        listed = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        assert lazy.listed() == listed
+        used = flow.greedy(listed, Clock(None)).chosen
+        for count in 3, 10, listed.size // 2:
+            sources = bitset(rng.sample(range(listed.size), min(count, listed.size)))
+            found = (rows.reached(g.successors, sources, g.vertices, used) for g in (lazy, listed))
+            assert next(found) == next(found), seed
+
+
+def test_memory_does_not_hold_a_bit_for_each_pair(monkeypatch):
+    monkeypatch.setattr("solvers.search.start._ROUNDS", 40)
+    ring = [p for p in product(range(-90, 91), repeat=2) if 45**2 <= p[0] ** 2 + p[1] ** 2 <= 90**2]
+    points = Points(ring)
+    tracemalloc.start()
+    result = solve(points)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert result.certified
+    assert peak < points.size**2 // 8
+
+
+@pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
+def test_with_no_time_at_all_there_is_a_heuristic_tour(solver, objective, path):
+    points = Points(np.random.default_rng(0).integers(0, 1000, (60, 2)))
+    best = solve(points, objective=objective, path=path).value
+    result = solve(points, solver=solver, objective=objective, path=path, time_limit=1e-9)
+    assert 0.7 < result.value / best < 3
+    assert "but the bound is" in check(result)
