@@ -216,20 +216,21 @@ def _check_subtour(problem: Problem, limit: int, proof: Subtour) -> None:
         if any(type(z) is not int or z <= 0 or s.all() or not s.any() for s, z in cuts):
             raise CheckError("a cut needs a positive weight, and some but not all of the points")
         needed = int(leaving.sum() + entering.sum()) + (2 - directed) * sum(z for _, z in cuts)
-        carried, count = 0, max(1, _CELLS // size)
+        carried, count, points = 0, max(1, _CELLS // size), np.arange(size)
         for first in range(0, size, count):
-            tails = np.arange(first, min(first + count, size))[:, None]
-            heads = np.arange(0 if directed else first, size)
-            loads = leaving[tails] + entering[heads]
+            tails, start = points[first : first + count, None], 0 if directed else first
+            loads = leaving[tails] + entering[start:]
             for inside, z in cuts:
-                loads += z * leaves(inside[tails], inside[heads])
-            counted = problem.exceeds(tails.clip(0, last), heads.clip(0, last), limit)
-            counted |= (tails > last) | (heads > last)  # the point that closes a path
-            counted &= (loads > 0) & differ(tails, heads)
+                loads += z * leaves(inside[tails], inside[start:])
             for (tail, head), forced in fixed.items():
                 if first <= tail < first + count:
-                    counted[tail - first, head - heads[0]] = forced
-            carried += int(loads[counted].sum())
+                    carried += int(loads[tail - first, head - start]) * forced
+                    loads[tail - first, head - start] = 0
+            loaded = np.flatnonzero(loads.max(axis=0) > 0)
+            loads, heads = loads[:, loaded], loaded + start
+            better = problem.exceeds(np.minimum(tails, last), np.minimum(heads, last), limit)
+            better |= (tails > last) | (heads > last)  # the point that closes a path
+            carried += int(loads[better & (loads > 0) & differ(tails, heads)].sum())
         if carried >= needed:
             raise CheckError(
                 f"the subtour certificate proves nothing: a tour needs a load of {needed}, "

@@ -1,17 +1,14 @@
 """A set of disjoint cycles through all vertices, changed along alternating paths."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from random import Random
 
 import numpy as np
 
+from solvers.auto.flow import linked
 from solvers.search.bitsets import bitset, pick, unpack
 from solvers.search.clock import Clock
 from solvers.search.rows import Rows, reached
-
-_Tree = dict[int, tuple[int, int] | None]
-"""For each vertex that would lose a link: the one before it, and the partner they pass between."""
 
 
 class Cover:
@@ -46,8 +43,8 @@ class Cover:
     def spare(self, vertex: int, among: int) -> int:
         """Return the set of those neighbours in `among` that a vertex is not linked to."""
         options = self.neighbours[vertex] & among
-        for linked in self.links[vertex] if options else ():
-            options &= ~(1 << linked)
+        for other in self.links[vertex] if options else ():
+            options &= ~(1 << other)
         return options
 
     def linked_to(self, vertices: int) -> int:
@@ -73,44 +70,33 @@ class Cover:
     def augment(self, start: int, goals: int, allowed: int) -> int | None:
         """Give one more link to `start` and to one of the `goals`, which is returned.
 
-        The path alternates between new links and links taken from `allowed` vertices. The search
-        knows no blossoms, so it can miss a path; being random, it may find it the next time.
+        The path alternates between new links and links taken from `allowed` vertices. Its search
+        knows no blossoms, so it can fail; being random, it may succeed the next time. After a
+        failure, the cover needs rolling back.
         """
-        came_from: _Tree = {start: None}
-        queue, unseen, random = [start], allowed & ~goals & ~(1 << start), self.random
-        if (end := self._finish(start, goals, came_from)) is not None:
-            return end
-        beside = reached(self.neighbours, goals, allowed)
-        for vertex in queue:
-            options = self.spare(vertex, unseen)
-            unseen ^= options
-            while options:
-                self.steps += 1
-                partner = pick(options, random)
-                options ^= 1 << partner
-                for loose in self.links[partner][:: 1 if random.random() < 0.5 else -1]:
-                    if loose in came_from or not allowed >> loose & 1:
-                        continue
-                    came_from[loose] = vertex, partner
-                    # Only a path that has been at the partner before can repeat an edge.
-                    if partner in came_from and not _edges(came_from, loose):
-                        del came_from[loose]
-                        continue
-                    end = self._finish(loose, goals, came_from) if beside >> loose & 1 else None
-                    if end is not None:
-                        return end
-                    queue.append(loose)
+        partners: list[int] = []  # by their distance from the goals
+        loose: list[int] = []  # those who could link to each of these
+        layer, unseen, unlinked = goals, allowed | 1 << start, allowed & ~goals
+        while not loose or not loose[-1] >> start & 1:
+            if not layer:
+                return None
+            self.steps += 1 + layer.bit_count() // 2
+            partners.append(layer)
+            loose.append(reached(self.neighbours, layer, unseen, self.links))
+            unseen ^= loose[-1]
+            layer = linked(self.links, loose[-1]) & unlinked
+            unlinked ^= layer
+        vertex = start
+        while options := self.spare(vertex, partners.pop()):
+            self.flip(vertex, partner := pick(options, self.random))
+            loose.pop()
+            if not loose:
+                return partner
+            onward = [v for v in self.links[partner] if v != vertex and loose[-1] >> v & 1]
+            if not onward:
+                break
+            self.flip(partner, vertex := self.random.choice(onward))
         return None
-
-    def _finish(self, vertex: int, goals: int, came_from: _Tree) -> int | None:
-        ends = self.spare(vertex, goals)
-        if not ends:
-            return None
-        end = pick(ends, self.random)
-        edges = _edges(came_from, end, vertex)
-        for edge in edges:
-            self.flip(*edge)
-        return end if edges else None
 
     def complete(self, choices: list[list[int]], tries: int, clock: Clock) -> bool:
         """Link every vertex twice, starting from a full flow's choices. Say whether that worked."""
@@ -123,7 +109,9 @@ class Cover:
             clock.check()
             start = pick(short, self.random)
             goals = short ^ 1 << start if self.links[start] else short
-            end = self.augment(start, goals, everything)
+            self.commit()
+            if (end := self.augment(start, goals, everything)) is None:
+                self.roll_back()
             tries -= end is None
             touched = self._shift_gap(start) if end is None else [start, end]
             for vertex in touched:
@@ -161,12 +149,3 @@ def _rounded(choices: list[list[int]]) -> Iterator[tuple[int, int]]:
             else:
                 circuit.append(stack.pop())
         yield from zip(circuit[1::2], circuit[2::2], strict=False)  # if odd, its start stays short
-
-
-def _edges(came_from: _Tree, *ending: int) -> set[tuple[int, int]]:
-    """Return the edges from the given vertices back to the root, or none if one comes twice."""
-    path = list(ending)
-    while step := came_from[path[-1]]:
-        path += step[::-1]
-    edges = {(a, b) if a < b else (b, a) for a, b in pairwise(path)}
-    return edges if len(edges) == len(path) - 1 else set()

@@ -6,6 +6,7 @@ from random import Random
 
 from solvers.auto.flow import Flow, greedy, saturate
 from solvers.auto.heuristic import Stuck, find_tour
+from solvers.auto.kernel import kernel
 from solvers.auto.reductions import Reduced, reduce
 from solvers.auto.separators import disconnection
 from solvers.auto.weights import Weights
@@ -24,6 +25,7 @@ _CUT_ARCS, _CUT_ROUNDS = 40_000, 1
 _CIRCUIT_ARCS = 1_000
 _CPSAT_WORK = 1.0
 _CERTIFYING_WORK = 2 * 10**9  # simplex steps times edges; the same at every effort
+_KERNEL_ARCS_PER_VERTEX, _MAX_KERNEL, _KERNEL_WORK = 50, 20_000_000, 1_000
 _GROWTH = 4  # of every budget, from one effort to the next
 _MAX_ARCS = 2_000_000  # a larger CP-SAT model takes several gigabytes
 
@@ -75,19 +77,31 @@ def _certify(whole: Graph, clock: Clock) -> Certificate | None:
         return reduced
     if reduced.refutation:
         return _lifted(reduced, [reduced.refutation])
-    nodes = call("subtours", "refute", (reduced.graph, _CERTIFYING_WORK), clock)
+    return _by_lp(reduced, [], _MAX_KERNEL, _CERTIFYING_WORK, clock)
+
+
+def _by_lp(
+    reduced: Reduced, suspects: list[int], arcs: int, work: int, clock: Clock
+) -> Subtour | None:
+    nodes = call(
+        "subtours", "refute", (kernel(reduced.graph, reduced.flow, suspects, arcs), work), clock
+    )
     return _lifted(reduced, nodes) if nodes else None
 
 
 def _search(reduced: Reduced, attempt: Attempt, random: Random) -> Answer:
     graph, clock, seed, scale = reduced.graph, attempt.clock, attempt.seed, _GROWTH**attempt.effort
-    steps = _STEPS + _STEPS_PER_VERTEX * graph.size
+    steps = _STEPS + _STEPS_PER_VERTEX * min(graph.size, 10_000) + 4 * graph.size
     outcome = find_tour(graph, reduced.flow, random, steps * scale, clock)
     if not isinstance(outcome, Stuck):
         return outcome
-    arcs, work = graph.count_arcs(), _CPSAT_WORK * scale
-    if not attempt.effort or arcs > min(_CUT_ARCS * scale, _MAX_ARCS):
+    if graph.is_listed and not attempt.effort:
         return None  # first let the cheaper arguments narrow the range
+    work, most = _CPSAT_WORK * scale, min(_CUT_ARCS * scale, _MAX_ARCS)
+    arcs = graph.count_arcs(most)
+    if arcs > most:  # too many for CP-SAT, but what got the heuristic stuck is often local
+        arcs = min(_KERNEL_ARCS_PER_VERTEX * graph.size * scale, _MAX_KERNEL)
+        return _by_lp(reduced, outcome.cycles, arcs, _KERNEL_WORK * arcs, clock)
 
     # CP-SAT finds a cover without the cycles that got the heuristic stuck, or shows there is none.
     subtours: list[int] = []

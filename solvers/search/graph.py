@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate
+from math import inf
 from typing import Self
 
 from solvers.search.bitsets import members
@@ -42,8 +44,10 @@ class Graph:
     def has_edge(self, tail: int, head: int) -> bool:
         return bool(self.successors[tail] >> head & 1)
 
-    def count_arcs(self) -> int:
-        return sum(heads.bit_count() for heads in self.successors)
+    def count_arcs(self, enough: float = inf) -> int:
+        """Return the number of arcs, or some lower one that is more than enough."""
+        totals = accumulate(heads.bit_count() for heads in self.successors)
+        return next((n for v, n in enumerate(totals, 1) if n > enough or v == self.size), 0)
 
     def arcs(self) -> Iterator[tuple[int, int]]:
         """Yield every (tail, head); an undirected edge comes in both directions."""
