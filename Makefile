@@ -25,7 +25,9 @@ lint: setup
 	$(BIN)/mypy
 
 bench: setup
-	@$(BIN)/python -m experiments.bench $(if $(TSPLIB),--tsplib "$(TSPLIB)")
+	@mkdir -p build
+	@$(BIN)/python -m experiments.bench $(SUITES) --csv build/benchmarks.csv \
+		$(if $(TSPLIB),--tsplib "$(TSPLIB)") $(if $(BASELINE),--baseline "$(BASELINE)")
 
 report: setup
 	@mkdir -p build

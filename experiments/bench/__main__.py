@@ -1,37 +1,82 @@
-"""Run the benchmarks and print them as Markdown tables."""
+"""Run benchmarks: print each measurement and a summary, and write them all as CSV."""
 
 import os
 import platform
 import sys
-from argparse import ArgumentParser
-from importlib.util import find_spec
+from argparse import ArgumentParser, Namespace
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from experiments.bench import constructions, grids, tsplib
-from experiments.bench.measure import head
+from experiments.bench import constructions, grids, peers, rasters, tsplib
+from experiments.bench.rows import Row, csv_text
 from solvers import InputError, SolverError
+from solvers.storage import files
+
+_OWN = "grids", "constructions", "boxes", "rasters", "lkh"
 
 
 def main() -> int:
     parser = ArgumentParser(prog="python -m experiments.bench", description=__doc__)
-    parser.add_argument("--tsplib", type=Path, metavar="DIR", help="run these files instead")
-    folder = parser.parse_args().tsplib
-    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
-    if not find_spec("elkai"):
-        print("To compare with LKH (non-commercial use only): .venv/bin/pip install elkai")
+    add = parser.add_argument
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(_OWN)}, tsplib or tiled")
+    add(
+        "--tsplib",
+        type=Path,
+        metavar="DIR",
+        help="the files for tsplib (then the default), tiled and lkh",
+    )
+    add("--baseline", type=Path, metavar="DIR", help="another checkout, to time on large files")
+    add("--csv", type=Path, metavar="FILE", help="where to write the rows")
     try:
-        if folder:
-            tsplib.run(folder)
-        else:
-            head("work", "target", "measured", "verdict")
-            grids.run()
-            constructions.run()
+        return int(any(row.fault for row in _run(parser.parse_args())))
     except (InputError, SolverError) as error:
         print(f"bench: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         return 130
-    return 0
+
+
+def _run(options: Namespace) -> list[Row]:
+    suites: dict[str, Callable[[], Iterator[Row]]] = {
+        "grids": grids.grids,
+        "constructions": constructions.constructions,
+        "boxes": grids.box_paths,
+        "rasters": rasters.rasters,
+        "lkh": partial(peers.races, options.tsplib),
+    }
+    for suite in (tsplib.tsplib, tsplib.tiled) if options.tsplib else ():
+        suites[suite.__name__] = partial(suite, options.tsplib, options.baseline)
+    names = options.suites or (["tsplib"] if options.tsplib else _OWN)
+    if unknown := set(names) - set(suites):
+        raise InputError(f"no suite {min(unknown)}; tsplib and tiled need --tsplib")
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    rows: list[tuple[str, Row]] = []
+    for name in names:
+        print(f"\n{name}")
+        for row in suites[name]():
+            print(f"  {row}", flush=True)
+            rows.append((name, row))
+            if options.csv:
+                files.write(options.csv, csv_text(rows))
+        print(summary([row for suite, row in rows if suite == name]))
+    return [row for _, row in rows]
+
+
+def summary(rows: list[Row]) -> str:
+    full = [row for row in rows if row.method == "auto"]
+    proofs = ", ".join(f"{n} {kind}" for kind, n in Counter(r.proof for r in full).most_common())
+    lines = [f"Proofs by auto: {proofs}."] if full else []
+    if compared := [row for row in rows if row.note.startswith("reference")]:
+        met = sum(row.proof != "unproved" and not row.fault for row in compared)
+        lines.append(f"{met} of {len(compared)} reference values are met.")
+    ours, theirs = (
+        sum(r.seconds or 0 for r in rows if r.method == m) for m in ("command", "baseline")
+    )
+    if ours:
+        lines.append(f"In all {ours:.3g} s, against the baseline's {theirs:.3g} s.")
+    return " ".join(lines)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import subprocess
 import sys
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from math import prod
 from pathlib import Path
@@ -12,22 +12,44 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import weave
-from experiments.bench.measure import Measured, duration, isolated, met, row, timed
+from experiments.bench.measure import Measured, isolated, timed
+from experiments.bench.rows import Row
 from solvers import check, load_result
 
-_GRIDS = {(3162, 3164): (1000, 1002), (3, 3_333_334): (3, 333_334)}  # 10⁷ points: 10⁶ points
 _REPEATS = 7
-_LINEAR = 2  # the most that the time per point may grow with ten times the points
+_TOURS: list[tuple[tuple[int, ...], tuple[float, ...] | None, bool]] = [
+    ((1000, 1002), None, False),
+    ((3162, 3164), None, False),
+    ((3, 3_333_334), None, False),
+    ((3162, 3164), (0.08, 0.1), False),
+    ((3162, 3164), (0.08, 0.1), True),
+    ((3163, 3163), (0.08, 0.1), False),
+    ((100, 100, 100), (2, 3, 5), False),
+    ((215, 215, 217), (2, 3, 5), False),
+    ((215, 216, 217), (2, 3, 5), False),
+    ((214, 216, 218), (2, 3, 5), False),
+    ((3, 1826, 1826), (2, 3, 5), False),
+]
 
 
-def run() -> None:
-    for build in weave.weave_tour, weave.optimal_tour:
-        for large, small in _GRIDS.items():
-            _tour(build, large, small)
-    _checker()
-    for arguments in ["--help"], ["tour", "5x8"]:
-        seconds = timed(partial(_mstsp, *arguments), repeats=_REPEATS).seconds
-        row(f"`mstsp {' '.join(arguments)}`", "0.4 s", duration(seconds), met(seconds <= 0.4))
+def constructions() -> Iterator[Row]:
+    for shape, pitch, path in _TOURS:
+        name = "x".join(map(str, shape)) + (f", pitch {','.join(map(str, pitch))}" if pitch else "")
+        base_seconds, base_bytes = _cost(partial(np.indices, shape))
+        builds = {"optimal_tour": partial(weave.optimal_tour, *shape, pitch=pitch, path=path)}
+        builds |= {} if pitch else {"weave_tour": partial(weave.weave_tour, *shape)}
+        for method, build in builds.items():
+            seconds, peak = _cost(build)
+            note = f"{seconds / base_seconds:.1f}× the time and {peak / base_bytes:.1f}× the memory"
+            note += " of np.indices"
+            yield Row(name, prod(shape), "open path" * path, method, seconds, peak / 1e6, note=note)
+    with TemporaryDirectory() as folder:
+        _mstsp("tour", "300x400", "--method", "optimal", "-o", file := f"{folder}/result.json")
+        if checked := isolated(_check, Path(file), limit=60):
+            yield Row("300x400", 120_000, "", "check", checked.seconds, checked.megabytes)
+    for line in "--help", "tour 5x8", "solve 5x8":
+        seconds = timed(partial(_mstsp, *line.split()), repeats=_REPEATS).seconds
+        yield Row("", None, "", f"mstsp {line}", seconds)
 
 
 def _cost(build: Callable[[], object]) -> tuple[float, int]:
@@ -40,36 +62,10 @@ def _cost(build: Callable[[], object]) -> tuple[float, int]:
     return seconds, peak
 
 
-def _tour(
-    build: Callable[[int, int], object], large: tuple[int, int], small: tuple[int, int]
-) -> None:
-    base_seconds, base_bytes = _cost(lambda: np.indices(large))
-    seconds, peak = _cost(lambda: build(*large))
-    growth = seconds / prod(large) / (_cost(lambda: build(*small))[0] / prod(small))
-    time, memory = seconds / base_seconds, peak / base_bytes
-    row(
-        f"`{build.__name__}` {large[0]}x{large[1]}",
-        "5× time, 3× memory of `np.indices`; linear",
-        f"{duration(seconds)}: {time:.1f}× time, {memory:.1f}× memory; "
-        f"per point {growth:.1f}× that at 10⁶",
-        met(time <= 5 and memory <= 3 and growth <= _LINEAR),
-    )
-
-
-def _checker() -> None:
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "result.json")
-        _mstsp("tour", "300x400", "--method", "optimal", "-o", str(path))
-        checked = isolated(_check, path, limit=30)
-    figures = f"{duration(checked.seconds)}, {checked.megabytes:.0f} MB" if checked else "over 30 s"
-    row("check 300x400", "30 s, 1 GB", figures, met(bool(checked and checked.megabytes <= 1000)))
-
-
 def _check(path: Path) -> Measured[str]:
     return timed(lambda: check(load_result(path)))
 
 
 def _mstsp(*arguments: str) -> None:
-    subprocess.run(
-        [sys.executable, "-m", "experiments", *arguments], check=True, capture_output=True
-    )
+    command = [sys.executable, "-m", "experiments", *arguments]
+    subprocess.run(command, check=True, capture_output=True)

@@ -45,21 +45,3 @@ def isolated(function: Callable[..., _T], *arguments: Any, limit: float) -> _T |
         return None
     finally:
         worker.stop()
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < 0.0999 else f"{seconds:.3g} s"
-
-
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def head(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|---" * len(cells) + "|")
-
-
-def met(condition: bool) -> str:
-    return "met" if condition else "MISSED"

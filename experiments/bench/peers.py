@@ -1,17 +1,29 @@
 """What `auto` is compared with: the plain one-model formulation, and the LKH heuristic."""
 
+from collections.abc import Iterator
 from fractions import Fraction
 from importlib.util import find_spec
-from itertools import permutations
+from itertools import permutations, product
+from pathlib import Path
 
 import numpy as np
 
-from experiments.bench.measure import Measured, duration, isolated, timed
-from solvers import Instance, Result, SolverError, score
-from solvers.model import worst_score
+from experiments.bench.measure import Measured, isolated, timed
+from experiments.bench.rows import Row
+from experiments.bench.solves import solved
+from experiments.bench.tsplib import instances
+from solvers import Instance, Lattice, Result, SolverError
+from solvers.model import Objective, Problem, worst_score
 
-LKH_SECONDS = 60
-LKH_POINTS = 5_000  # it is handed the whole matrix as text
+_GRIDS = (13, 14), (39, 40), (10, 200), (3, 1000)
+_SECONDS = 10.0  # for each way to run LKH
+_MOST_POINTS = 5_000  # it is handed the whole matrix as text
+_GRADES = 1_000
+_SETTINGS = {
+    "no ascent": "SUBGRADIENT = NO\nMAX_CANDIDATES = 8\n",
+    "short ascent": "INITIAL_PERIOD = 100\nMOVE_TYPE = 3\nMAX_CANDIDATES = 12\n",
+    "defaults": "",
+}
 
 
 def one_model(instance: Instance) -> Measured[Fraction]:
@@ -36,35 +48,42 @@ def one_model(instance: Instance) -> Measured[Fraction]:
     return timed(optimum)
 
 
-def race_lkh(result: Result) -> tuple[str, float | None]:
-    """Hand LKH a result's value as its threshold.
-
-    Return what came of it, and the least time that LKH needs for a tour that good, if it ran.
-    """
+def races(folder: Path | None) -> Iterator[Row]:
+    """Let `auto` find and prove an optimum, and hand LKH that value as its threshold."""
     if not find_spec("elkai"):
-        return "not installed", None
-    if result.instance.size > LKH_POINTS:
-        return "not run", None
-    run = isolated(_lkh, result, limit=LKH_SECONDS)
-    if run is None:
-        return f"none in {LKH_SECONDS} s", LKH_SECONDS
-    return ("" if run.outcome else "gave up after ") + duration(run.seconds), run.seconds
+        yield Row("", None, "", "LKH", None, note="not run: pip install elkai (non-commercial)")
+        return
+    problems = [Problem(Lattice(shape)) for shape in _GRIDS]
+    for _, instance in instances(folder) if folder else ():
+        if isinstance(instance, Instance) and instance.size <= _MOST_POINTS:
+            problems += [Problem(instance, objective) for objective in Objective]
+    for problem in problems:
+        result, row = solved(problem)
+        yield row
+        best, way = _SECONDS, ""
+        for costs, settings in product(["graded", "0/1"], _SETTINGS):
+            # Beside LKH's own time, the limit allows for starting and for writing the matrix.
+            run = isolated(_lkh, result, costs, settings, limit=best + 1 + problem.size**2 / 1e6)
+            if run and run.outcome and run.seconds < best:
+                best, way = run.seconds, f"{costs} costs, {settings}"
+        note = way or f"no such tour in {_SECONDS:g} s, in any way"
+        yield Row(row.instance, row.points, row.question, "LKH", best if way else None, note=note)
 
 
-def _lkh(result: Result) -> Measured[bool]:
+def _lkh(result: Result, costs: str, settings: str) -> Measured[bool]:
     # elkai's public classes cannot tell LKH to stop at the first tour of cost 0.
     from elkai._elkai import solve_problem
 
-    instance, sign = result.instance, result.objective.sign
-    points = np.arange(instance.size)
-    threshold = worst_score(result.problem, result.tour)
-    costs = sign * instance.weights(points[:, None], points) < threshold
-    problem = (
-        f"TYPE : {'ATSP' if instance.directed else 'TSP'}\nDIMENSION : {instance.size}\n"
+    problem, points = result.problem, np.arange(result.instance.size)
+    threshold = worst_score(problem, result.tour)
+    short = (threshold - problem.scores(points[:, None], points)).clip(0).astype(np.int64)
+    table = -(-short * _GRADES // max(1, short.max())) if costs == "graded" else short.clip(0, 1)
+    text = (
+        f"TYPE : {'ATSP' if problem.instance.directed else 'TSP'}\nDIMENSION : {problem.size}\n"
         "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
-        + "".join(" ".join(row) + "\n" for row in np.where(costs, "1", "0").tolist())
+        + "".join(" ".join(map(str, row)) + "\n" for row in table.tolist())
     )
-    parameters = "RUNS = 10\nOPTIMUM = 0\nSTOP_AT_OPTIMUM = YES\nPROBLEM_FILE = :stdin:\n"
-    run = timed(lambda: solve_problem(parameters, problem))
-    value = score(instance, [node - 1 for node in run.outcome], objective=result.objective)
-    return Measured(sign * value >= sign * result.exact_value, run.seconds, run.megabytes)
+    parameters = "RUNS = 1000\nOPTIMUM = 0\nSTOP_AT_OPTIMUM = YES\n" + _SETTINGS[settings]
+    run = timed(lambda: solve_problem(parameters + "PROBLEM_FILE = :stdin:\n", text))
+    reached = worst_score(problem, [node - 1 for node in run.outcome]) >= threshold
+    return Measured(reached, run.seconds, run.megabytes)

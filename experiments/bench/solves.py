@@ -1,36 +1,37 @@
 """Timed solves."""
 
 from experiments.bench.measure import Measured, isolated, timed
-from solvers import Instance, Lattice, Result, SolverError, solve
+from experiments.bench.rows import Row
+from solvers import Lattice, Result, SolverError, check, solve
+from solvers.model import Problem
+from solvers.solving import Options, solve_problem
 
-_PATIENCE = 900
-
-
-def timed_solve(
-    instance: Instance,
-    *,
-    solver: str = "auto",
-    objective: str = "scatter",
-    time_limit: float | None = None,
-    repeats: int = 1,
-) -> Measured[Result]:
-    run = isolated(_solve, instance, solver, objective, time_limit, repeats, limit=_PATIENCE)
-    if run is None:
-        raise SolverError(f"{solver} did not return from {instance.name} in {_PATIENCE} s")
-    return run
+PATIENCE = 900
+_AUTO = Options(time_limit=600)
 
 
-def _solve(
-    instance: Instance, solver: str, objective: str, time_limit: float | None, repeats: int
-) -> Measured[Result]:
-    solve(Lattice((3, 4)), solver=solver)  # loads the libraries, which is not solve time
-    return timed(
-        lambda: solve(instance, solver=solver, objective=objective, time_limit=time_limit),
-        repeats=repeats,
+def solved(problem: Problem, options: Options = _AUTO, *, repeats: int = 1) -> tuple[Result, Row]:
+    """Solve in a process of its own."""
+    outcome = isolated(measure_solve, problem, options, repeats, limit=PATIENCE)
+    if outcome is None:
+        raise SolverError(f"no return from {problem.instance.name} in {PATIENCE} s")
+    return outcome
+
+
+def measure_solve(problem: Problem, options: Options, repeats: int = 1) -> tuple[Result, Row]:
+    solve(Lattice((3, 4)), solver=options.solver)  # loads the libraries, which is not solve time
+    run: Measured[Result] = timed(lambda: solve_problem(problem, options), repeats=repeats)
+    result, instance = run.outcome, problem.instance
+    brief = options.time_limit and options.time_limit < 10
+    return result, Row(
+        instance.describe().replace(f" ({instance.size:,} points)", ""),
+        instance.size,
+        problem.question,
+        options.solver_name + (f" for {options.time_limit:g} s" if brief else ""),
+        run.seconds,
+        run.megabytes,
+        result.value,
+        result.bound,
+        result.proof.kind if result.proof else "unproved",
+        timed(lambda: check(result)).seconds,
     )
-
-
-def proof(result: Result) -> str:
-    if result.proof is None:
-        return f"UNPROVED, bound {result.bound}"
-    return result.proof.kind

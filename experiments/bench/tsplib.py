@@ -4,54 +4,100 @@ A `known-values.csv` there, with the columns file, objective and value, gives va
 """
 
 import csv
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
-from experiments.bench.measure import duration, head, row
-from experiments.bench.peers import race_lkh
-from experiments.bench.solves import proof, timed_solve
+import numpy as np
+
+from experiments.bench.measure import timed
+from experiments.bench.rows import Row
+from experiments.bench.solves import solved
 from solvers import InputError, Instance, load_instance
-from solvers.model import Objective
+from solvers.model import Objective, Problem
+from solvers.solving import Options
 from solvers.storage import files
 
-_KNOWN_SECONDS, _OTHER_SECONDS = 60, 120
+_LARGE, _BRIEF = range(10_000, 20_001), Options(time_limit=3)
+_BASELINE_SECONDS = 120
+_TILINGS = [
+    ("rl1889", 2, 3),
+    ("nrw1379", 3, 3),
+    ("pla7397", 2, 1),
+    ("fnl4461", 2, 2),
+    ("pla7397", 5, 1),
+    ("pla7397", 4, 3),
+]
 
 
-def _instance_files(folder: Path) -> list[Path]:
+def instances(folder: Path) -> Iterator[tuple[Path, Instance | InputError]]:
     paths = sorted(p for p in folder.glob("*") if p.name.removesuffix(".gz").endswith("tsp"))
     if not paths:
         raise InputError(f"{folder} has no .tsp or .atsp files")
-    return paths
-
-
-def run(folder: Path) -> None:
-    known = _known_values(folder / "known-values.csv")
-    instances, remarks = [], []
-    for path in _instance_files(folder):
+    for path in paths:
         try:
-            instances.append((path.name.removesuffix(".gz"), load_instance(path)))
+            yield path, load_instance(path)
         except InputError as error:
-            remarks.append(f"Refused: {str(error).replace(str(path), path.name)}")
-    instances.sort(key=lambda named: named[1].size)
-    for objective in Objective:
-        head("instance", "points", objective, "reference", "proof", "time", "MB", "LKH")
-        for name, instance in instances:
-            remarks += _one(name, instance, objective, known.get((name, objective)))
-    print("", *(remarks or ["Every instance is proved, and every reference value met."]), sep="\n")
+            yield path, InputError(str(error).removeprefix(f"{path}: "))
 
 
-def _one(name: str, instance: Instance, objective: Objective, known: Fraction | None) -> list[str]:
-    limit = _OTHER_SECONDS if known is None else _KNOWN_SECONDS
-    try:
-        solved = timed_solve(instance, objective=objective, time_limit=limit)
-    except InputError as error:
-        return [f"Refused: {name}: {error}"]
-    result = solved.outcome
-    reference = "" if known is None else "equal" if known == result.exact_value else known
-    figures = duration(solved.seconds), f"{solved.megabytes:.0f}", race_lkh(result)[0]
-    row(name, instance.size, result.value, reference, proof(result), *figures)
-    faults = {"Unproved": result.proof is None, "Differs": known not in (None, result.exact_value)}
-    return [f"{fault}: {name}, {objective}" for fault, found in faults.items() if found]
+def tsplib(folder: Path, baseline: Path | None) -> Iterator[Row]:
+    known = _known_values(folder / "known-values.csv")
+    for path, instance in instances(folder):
+        name = path.name.removesuffix(".gz")
+        if isinstance(instance, InputError):
+            yield Row(name, None, "", "", None, note=f"refused: {instance}")
+            continue
+        for objective in Objective:
+            problem, reference = Problem(instance, objective), known.get((name, objective))
+            result, row = solved(problem)
+            ends = sorted([result.exact_value, result.exact_bound])
+            wrong = reference is not None and not ends[0] <= reference <= ends[1]
+            note = "" if reference is None else f"reference {reference}"
+            yield replace(row, instance=name, note=note, fault=wrong)
+            if instance.size in _LARGE:
+                brief, row = solved(problem, _BRIEF)
+                note = f"{brief.value / result.value:.3f} of the optimum" if result.proof else ""
+                yield replace(row, instance=name, note=note)
+            if instance.size in _LARGE and baseline and objective is Objective.SCATTER:
+                for method, code in ("command", Path(__file__).parents[2]), ("baseline", baseline):
+                    yield replace(_command(path, code), points=instance.size, method=method)
+
+
+def tiled(folder: Path, baseline: Path | None) -> Iterator[Row]:
+    """Large instances of known character: copies of a file side by side, 2% apart."""
+    with TemporaryDirectory() as scratch:
+        for name, across, down in _TILINGS:
+            instance = load_instance(folder / f"{name}.tsp")
+            places = np.asarray(instance.positions())
+            step = np.ptp(places, axis=0) * 1.02
+            copies = [places + np.round(step * at) for at in product(range(across), range(down))]
+            lines = [f"{i} {x} {y}\n" for i, (x, y) in enumerate(np.vstack(copies).tolist(), 1)]
+            metric = "CEIL_2D" if name.startswith("pla") else "EUC_2D"
+            head = f"DIMENSION: {len(lines)}\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n"
+            files.write(Path(scratch, f"{name}-{across}x{down}.tsp"), [head, *lines])
+        yield from tsplib(Path(scratch), baseline)
+
+
+def _command(path: Path, code: Path) -> Row:
+    """Time the whole of `mstsp solve`, as the checkout in a folder has it."""
+    command = [sys.executable, "-P", "-m", "experiments", "solve", str(path), "--json"]
+    command += ["--time-limit", str(_BASELINE_SECONDS)]
+    environment = os.environ | {"PYTHONPATH": str(code)}
+    run = timed(lambda: subprocess.run(command, capture_output=True, text=True, env=environment))
+    if run.outcome.returncode:
+        raise InputError(f"the checkout {code} failed on {path.name}")
+    result = json.loads(run.outcome.stdout)
+    row = Row(path.name, None, "scatter, closed tour", "", run.seconds)
+    proof = result["proof"]["kind"] if result["proof"] else "unproved"
+    return replace(row, value=result["value"], bound=result["bound"], proof=proof)
 
 
 def _known_values(path: Path) -> dict[tuple[str, str], Fraction]:

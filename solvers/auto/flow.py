@@ -55,17 +55,18 @@ class Flow:
         self.choosers[head].remove(tail)
 
 
-def saturate(graph: Graph, flow: Flow, clock: Clock) -> Counting | None:
+def saturate(graph: Graph, flow: Flow, clock: Clock, *, fully: bool = False) -> Counting | None:
     """Make a flow full, or return the certificate that none is.
 
     This is the push-relabel method, with exact levels found afresh for each round of pushes.
+    Unless asked to go on `fully`, it stops once most of what is lacking is known to stay so.
     """
     may_restart = not graph.is_listed
     while short := _below(graph.degree, flow.chosen):
         clock.check()
         tails, heads = _layers(graph, flow, _below(graph.degree, flow.choosers), short)
         stranded = short & ~sum(tails)
-        if stranded.bit_count() > (short ^ stranded).bit_count():  # most of what can move has
+        if stranded == short or (not fully and 2 * stranded.bit_count() > short.bit_count()):
             return rivalry(graph, flow, stranded)
         # Many long ways are the mark of nested neighbourhoods, where starting afresh is faster.
         if may_restart and len(tails) > _DEEP and short.bit_count() * len(tails) > graph.size // 2:

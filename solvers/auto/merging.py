@@ -1,7 +1,9 @@
 """Merge the cycles of a cover into one tour. A failure here proves nothing."""
 
 from collections import Counter
+from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
+from itertools import islice
 
 from solvers.auto.cover import Cover
 from solvers.search.bitsets import bitset, members, pick
@@ -11,7 +13,7 @@ from solvers.search.rows import reached
 _UPHILL = 0.05  # the chance to keep a kick, per cycle that it adds
 _OUTWARD = 0.8  # the share of kicks that force an edge between two cycles
 _REMEMBERED = 200
-_LUCKY = 30  # vertices of a cycle that are tried blindly
+_LUCKY = 20  # vertices that are tried blindly, before a whole set is sifted
 
 
 def merge_cycles(cover: Cover, steps: int, clock: Clock) -> list[int]:
@@ -70,7 +72,6 @@ def _exchange(cover: Cover, cycle: list[int]) -> int | None:
     inside = able = bitset(cycle)
     outside = (1 << cover.size) - 1 ^ inside
     cover.steps += len(cycle) // 8
-    patience = cover.steps + _LUCKY
     offset = cover.random.randrange(len(cycle))
     for count, a in enumerate(cycle[offset:] + cycle[:offset]):
         if count == _LUCKY and not isinstance(neighbours, list):  # spare the rows of the others
@@ -81,10 +82,7 @@ def _exchange(cover: Cover, cycle: list[int]) -> int | None:
             from_a, from_b = neighbours[a] & outside, neighbours[b] & outside
             if (from_a.bit_count(), a) > (from_b.bit_count(), b):
                 continue  # this link is tried from its other end, which has fewer candidates
-            if cover.steps > patience and from_a.bit_count() > _LUCKY:
-                cover.steps += _LUCKY
-                from_a &= cover.linked_to(from_b)
-            for c in members(from_a):
+            for c in _candidates(cover, from_a, from_b):
                 cover.steps += 1
                 for d in links[c]:
                     if from_b >> d & 1:
@@ -92,6 +90,13 @@ def _exchange(cover: Cover, cycle: list[int]) -> int | None:
                             cover.flip(*edge)
                         return c
     return None
+
+
+def _candidates(cover: Cover, these: int, linked_to: int) -> Iterator[int]:
+    """Yield a few of a set blindly, and then those that are linked to one of another set."""
+    yield from islice(members(these), _LUCKY)
+    if these.bit_count() > _LUCKY:
+        yield from members(these & cover.linked_to(linked_to))
 
 
 def _kick(cover: Cover, cycles: list[int]) -> bool:

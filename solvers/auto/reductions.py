@@ -41,8 +41,7 @@ class Reduced:
         for step in reversed(self.rounds):
             for arc, path in step.shortcuts.items():
                 if (load := weights.load(*arc)) > 0:
-                    inside = bitset(path)
-                    closed = Weights.on_sets(self.graph, {inside: -1}, {}, {inside: 1})
+                    closed = Weights.around(self.graph, bitset(path))
                     weights = weights.plus(closed.plus(step.levels, 2), load)
             weights = weights.plus(step.levels, max(0, weights.greatest_load))
         return weights

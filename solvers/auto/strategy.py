@@ -7,6 +7,7 @@ from random import Random
 from solvers.auto.flow import Flow, greedy, saturate
 from solvers.auto.heuristic import Stuck, find_tour
 from solvers.auto.kernel import kernel
+from solvers.auto.opening import open_cycles
 from solvers.auto.reductions import Reduced, reduce
 from solvers.auto.separators import disconnection
 from solvers.auto.weights import Weights
@@ -21,6 +22,7 @@ from solvers.version import VERSION
 
 # Budgets at effort 0. They count work, not time, so that a seed always gives the same answer.
 _STEPS, _STEPS_PER_VERTEX = 20_000, 20
+_OPENINGS = 30
 _CUT_ARCS, _CUT_ROUNDS = 40_000, 1
 _CIRCUIT_ARCS = 1_000
 _CPSAT_WORK = 1.0
@@ -91,6 +93,10 @@ def _by_lp(
 
 def _search(reduced: Reduced, attempt: Attempt, random: Random) -> Answer:
     graph, clock, seed, scale = reduced.graph, attempt.clock, attempt.seed, _GROWTH**attempt.effort
+    if not graph.is_listed:  # where each kick costs as much as a round of this
+        opened = open_cycles(graph, reduced.flow, random, _OPENINGS * scale, clock)
+        if answer := _lifted(reduced, [opened]) if isinstance(opened, Weights) else opened:
+            return answer
     steps = _STEPS + _STEPS_PER_VERTEX * min(graph.size, 10_000) + 4 * graph.size
     outcome = find_tour(graph, reduced.flow, random, steps * scale, clock)
     if not isinstance(outcome, Stuck):
@@ -121,5 +127,5 @@ def _search(reduced: Reduced, attempt: Attempt, random: Random) -> Answer:
 
     if arcs > _CIRCUIT_ARCS * scale:
         return None
-    answer: Answer = call("cpsat", "decide", (graph, seed, clock.remaining, work), clock)
-    return answer
+    decided: Answer = call("cpsat", "decide", (graph, seed, clock.remaining, work), clock)
+    return decided

@@ -42,6 +42,11 @@ class Weights:
                 array[unpack(vertices)] += weight
         return cls.of(graph, arrays[0], arrays[1], cuts)
 
+    @classmethod
+    def around(cls, graph: Graph, vertices: int) -> Self:
+        """Say that a tour has fewer edges within a set than the set has vertices."""
+        return cls.on_sets(graph, {vertices: -1}, {}, {vertices: 1})
+
     def plus(self, other: "Weights", times: int) -> "Weights":
         cuts = self.cuts | {s: self.cuts.get(s, 0) + times * z for s, z in other.cuts.items()}
         leaving, entering = (
