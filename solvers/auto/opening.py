@@ -16,7 +16,6 @@ from solvers.search.clock import Clock
 from solvers.search.graph import Graph
 
 _LONGEST = 200  # a longer cycle has too many edges to choose from
-_FAILURES = 4
 
 
 def open_cycles(
@@ -33,16 +32,17 @@ def open_cycles(
         inner = _inner(graph, cycle := random.choice(cycles)) if cycles else []
         used = [(a, b) for a, b in inner if b in flow.chosen[a] and a in flow.chosen[b]]
         choices = [arc for arc in used or inner if arc not in opened]
-        if not choices or failures == _FAILURES:
+        if not choices or 3 * failures > rounds:
             return None
         opened[arc := random.choice(choices)] = cycle
         if not saturate(_forbid(graph, flow, list(opened)), flow, clock):
             outcome = find_tour(graph, flow, random, 0, clock)
         elif weights := _refutation(graph, flow, [*opened.values(), *cycles], clock):
             return weights
-        else:  # another edge of the cycle may do
-            del opened[arc]
+        else:  # another edge may do, in this cycle or in an earlier one
             failures += 1
+            for undone in {arc, random.choice(list(opened))}:
+                del opened[undone]
     return None if isinstance(outcome, Stuck) else outcome
 
 

@@ -12,7 +12,7 @@ from solvers.auto.flow import Flow, saturate
 from solvers.auto.pruning import find_levels, usable, without
 from solvers.auto.separators import separator_from_pruning, small_separator
 from solvers.auto.weights import Weights, as_weights
-from solvers.result import Counting, Separator
+from solvers.result import Branch, Counting, Separator, Subtour
 from solvers.search.backend import Arc
 from solvers.search.bitsets import bitset
 from solvers.search.clock import Clock
@@ -36,7 +36,12 @@ class Reduced:
     rounds: list[_Round]
     refutation: Weights | None = None
 
-    def lift(self, weights: Weights) -> Weights:
+    def certificate(self, nodes: list[Branch | Weights]) -> Subtour | None:
+        """Lift a tree to the whole graph, unless there is none or it outgrows the limits."""
+        proof = Subtour(tuple(n if isinstance(n, Branch) else self._lift(n).leaf() for n in nodes))
+        return proof if nodes and not proof.past_limits(self.graph.size) else None
+
+    def _lift(self, weights: Weights) -> Weights:
         """Turn weights that refute what is left into weights that refute the whole graph."""
         for step in reversed(self.rounds):
             for arc, path in step.shortcuts.items():

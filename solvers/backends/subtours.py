@@ -4,6 +4,7 @@ The LP only proposes weights. They are rounded and tried in integers, so no tole
 """
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from solvers.auto.kernel import Kernel
 from solvers.auto.weights import Weights
 from solvers.backends.relaxation import NEAR, Fixed, Floats, OutOfWorkError, Relaxation
 from solvers.result import Branch
+from solvers.search.backend import Arc
 from solvers.search.bitsets import bitset
 
 _SCALES = 1, 2, 4, 6, 12, 60, 840, 2**13, 2**16, 2**20
@@ -26,25 +28,28 @@ class _Tree:
     """Those of the case's fixed edges without which it would not hold."""
 
 
-def refute(kernel: Kernel, work: int) -> list[Branch | Weights] | None:
-    """Return the tree, unless the kernel has room for a tour or this takes more than the work."""
-    try:
-        tree = _Search(kernel, work).refute({}) if kernel.arcs.size else None
-    except OutOfWorkError:
-        return None
-    return tree.nodes if tree else None
+def refute(kernel: Kernel, work: int) -> tuple[list[Branch | Weights], list[Arc]]:
+    """Return the tree, or none if the kernel has room for a tour or the work runs out.
+
+    Beside it come the edges that the last solution used wholly, as a hint for a tour.
+    """
+    search, tree = _Search(kernel, work), None
+    with suppress(OutOfWorkError):
+        tree = search.refute({})
+    return tree.nodes if tree else [], list(map(tuple, search.whole.T.tolist()))
 
 
 class _Search:
     def __init__(self, kernel: Kernel, work: int) -> None:
         self._kernel, self._lp = kernel, Relaxation(kernel, work)
-        self._blamed = Counter[int]()
+        self._blamed, self.whole = Counter[int](), kernel.arcs[:, :0]
 
     def refute(self, fixed: Fixed) -> _Tree | None:
         feasible, values = self._lp.settle(fixed)
         if not feasible:
             leaves = (self._leaf(np.rint(values * s).astype(np.intp), fixed) for s in _SCALES)
             return next(filter(None, leaves), None)
+        self.whole = self._kernel.arcs[:, (values > 1 - NEAR) & ~self._lp.leads_out]
         edge = self._branch(fixed, values) if len(fixed) < limits.CERTIFICATE_DEPTH else None
         if edge is None:
             return None

@@ -24,7 +24,7 @@ from solvers import (
     score,
     solve,
 )
-from solvers.auto import strategy
+from solvers.auto import hard
 from solvers.auto.flow import Flow
 from solvers.auto.kernel import kernel
 from solvers.backends import subtours
@@ -75,7 +75,7 @@ def tree_for(weights, path, directed):
     after, before = ([bitset(np.flatnonzero(row)) for row in w] for w in (weights, weights.T))
     graph = Graph(after, before, directed)
     graph = graph.with_hub() if path else graph
-    nodes = subtours.refute(kernel(graph, Flow.of(graph.size), [], 100), 10**9)
+    nodes, _ = subtours.refute(kernel(graph, Flow.of(graph.size), [], 100), 10**9)
     return [node if isinstance(node, Branch) else node.leaf() for node in nodes]
 
 
@@ -208,7 +208,7 @@ def test_both_ends_of_an_open_interval_can_be_checked(folder, monkeypatch):
 
 
 def test_without_the_budget_the_result_rests_on_the_solver_and_says_so(mstsp, monkeypatch):
-    monkeypatch.setattr(strategy, "_CERTIFYING_WORK", 1)
+    monkeypatch.setattr(hard, "_CERTIFYING_WORK", 1)
     np.savetxt("m.txt", PETERSEN)
     run = mstsp("solve m.txt -o r.json")
     assert "on the word of CP-SAT" in run.out

@@ -68,7 +68,7 @@ def test_auto_against_mip_on_sparse_graphs(path):
 
 
 def test_auto_stays_exact_when_its_heuristic_finds_nothing(monkeypatch):
-    monkeypatch.setattr(strategy, "find_tour", lambda *_: Stuck([]))
+    monkeypatch.setattr(strategy, "find_tour", lambda *_, **__: Stuck([]))
     for seed in range(60):
         instance, weights = random_instance(seed)
         assert solve(instance).exact_value == brute_force(weights), seed
