@@ -55,9 +55,7 @@ def _run(problem: Any, seed: int, clock: Clock) -> bool | None:
     problem.solve(
         pulp.HiGHS(msg=False, timeLimit=clock.remaining, gapRel=0, threads=1, random_seed=seed)
     )
-    # PuLP's own status is no use: version 3 calls a time-out "Optimal".
-    status = problem.solverModel.getModelStatus()
-    known = highspy.HighsModelStatus
+    status, known = _status(problem), highspy.HighsModelStatus
     if status == known.kOptimal:
         return True
     if status == known.kInfeasible:
@@ -65,3 +63,8 @@ def _run(problem: Any, seed: int, clock: Clock) -> bool | None:
     if status == known.kTimeLimit:
         return None
     raise SolverError(f"HiGHS answered {status.name}")
+
+
+def _status(problem: Any) -> Any:
+    """PuLP's own status is no use: version 3 calls a time-out optimal."""
+    return problem.solverModel.getModelStatus()

@@ -3,12 +3,15 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
+import numpy as np
 import pytest
 
 from experiments import constructed_result
-from solvers import CheckError, Lattice, Matrix, Result, check, score, solve
+from solvers import CheckError, Lattice, Matrix, Result, check, checker, score, solve
+from solvers.formats.result_json import result_text
 from solvers.result import Counting, Objective, Separator
 
+import plain_checker
 from truth import brute_force
 
 
@@ -22,11 +25,12 @@ def accepts(result):
 @pytest.mark.parametrize("path", [False, True])
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("objective", Objective)
-def test_no_certificate_at_all_proves_a_suboptimal_tour(objective, directed, path):
+def test_no_certificate_at_all_proves_a_suboptimal_tour(monkeypatch, objective, directed, path):
     accepted = refused = 0
     for seed in range(40):
         rng = random.Random(seed)
         size = 3 + seed % 3
+        monkeypatch.setattr(checker, "_CELLS", [1, 1 << 16][seed % 2])
         weights = [[rng.randint(0, 2) for _ in range(size)] for _ in range(size)]
         if not directed:
             weights = [[weights[min(a, b)][max(a, b)] for b in range(size)] for a in range(size)]
@@ -76,3 +80,43 @@ def test_repeated_points_do_not_inflate_a_certificate():
 def test_only_a_permutation_is_a_tour(tour):
     with pytest.raises(CheckError, match="the tour"):
         score(Lattice((1, 3)), tour)
+
+
+@pytest.mark.parametrize("cells", [1, 40, 1 << 16])
+@pytest.mark.parametrize("path", [False, True])
+def test_the_checker_agrees_with_a_plain_one_on_any_certificate(monkeypatch, cells, path):
+    monkeypatch.setattr(checker, "_CELLS", cells)
+    verdicts = set()
+    for seed in range(250):
+        rng, points = np.random.default_rng(seed), range(3 + seed % 12)
+        edges = rng.random((len(points),) * 2) < rng.uniform(0.05, 0.5)
+        edges[1, 2] = edges[2, 1] = False
+        instance = Matrix(1 * (edges if seed % 3 else edges | edges.T))
+        some, others = (
+            tuple(v for v in points if rng.random() < share) for share in rng.random(2) / [1, 4]
+        )
+        proof = Counting(some, others) if seed % 2 else Separator(others)
+        fields = {"exact_value": Fraction(0), "exact_bound": Fraction(0), "solver_version": ""}
+        result = Result(
+            instance=instance, path=path, tour=tuple(points), proof=proof, solver="", **fields
+        )
+        verdicts.add((proof.kind, verdict := accepts(result)))
+        assert verdict == plain_checker.holds("".join(result_text(result))), seed
+    assert len(verdicts) == 4
+
+
+@pytest.mark.parametrize("objective", Objective)
+def test_a_bound_lies_beyond_the_value_in_the_objectives_direction(objective):
+    result = replace(solve(Lattice((3, 4)), objective=objective), proof=None)
+    assert accepts(result)
+    assert accepts(replace(result, exact_bound=result.exact_value + objective.sign))
+    assert not accepts(replace(result, exact_bound=result.exact_value - objective.sign))
+
+
+@pytest.mark.parametrize("objective", Objective)
+@pytest.mark.parametrize("change", [-1, 1])
+def test_an_optimal_results_value_and_bound_are_exactly_the_tours(objective, change):
+    result = solve(Lattice((3, 4)), objective=objective)
+    other = result.exact_value + change
+    assert not accepts(replace(result, exact_value=other))
+    assert not accepts(replace(result, exact_bound=other))

@@ -1,0 +1,51 @@
+"""What the back ends make of each status that their solvers can give."""
+
+import highspy
+import networkx as nx
+import pytest
+from ortools.sat.python import cp_model
+
+from solvers import SolverError, SolverProof
+from solvers.backends import cpsat, mip
+from solvers.search.bitsets import bitset
+from solvers.search.graph import Graph
+
+STATUS = highspy.HighsModelStatus
+
+
+def graph(edges):
+    return Graph.undirected([bitset(edges.adj[v]) for v in range(len(edges))])
+
+
+@pytest.mark.parametrize("status", STATUS.__members__.values())
+def test_only_infeasible_is_a_proof_by_highs(monkeypatch, status):
+    monkeypatch.setattr(mip, "_status", lambda _: status)
+    ring = graph(nx.cycle_graph(4))
+    if status == STATUS.kOptimal:
+        assert sorted(mip.decide(ring, 0, 60)) == [0, 1, 2, 3]
+    elif status == STATUS.kInfeasible:
+        assert isinstance(mip.decide(ring, 0, 60), SolverProof)
+    elif status == STATUS.kTimeLimit:
+        assert mip.decide(ring, 0, 60) is None
+    else:
+        with pytest.raises(SolverError, match=status.name):
+            mip.decide(ring, 0, 60)
+
+
+def test_a_real_time_limit_of_highs_is_no_proof(monkeypatch):
+    monkeypatch.setattr(mip.Clock, "remaining", 1e-9)  # enough to be handed to HiGHS
+    assert mip.decide(graph(nx.complete_graph(30)), 0, 60) is None
+
+
+@pytest.mark.parametrize("name", ["UNKNOWN", "MODEL_INVALID", "INFEASIBLE", "FEASIBLE", "OPTIMAL"])
+def test_only_infeasible_is_a_proof_by_cpsat(monkeypatch, name):
+    solve, status = cp_model.CpSolver.solve, getattr(cp_model, name)
+    monkeypatch.setattr(cp_model.CpSolver, "solve", lambda *given: [solve(*given), status][1])
+    ring = graph(nx.cycle_graph(4))
+    for run in (lambda: cpsat.decide(ring, 0, 60)), (lambda: cpsat.cover(ring, [], 0, 60, 60)):
+        if name == "MODEL_INVALID":
+            with pytest.raises(SolverError, match=name):
+                run()
+        else:
+            kind = {"UNKNOWN": type(None), "INFEASIBLE": SolverProof}.get(name, list)
+            assert isinstance(run(), kind)
