@@ -26,6 +26,7 @@ def pages(language):
 @pages("console")
 def test_commands(page, folder):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    (folder / "mine.py").write_text(blocks(page, "python"))
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:
         command, *shown = example.splitlines()
         environment = os.environ | {"PATH": path}
@@ -47,4 +48,4 @@ def test_links_lead_somewhere(page):
         assert linked.exists(), target
         if anchor:
             titles = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
-            assert anchor in [t.lower().replace(".", "").replace(" ", "-") for t in titles]
+            assert anchor in [re.sub(r"[.,`]", "", t.lower()).replace(" ", "-") for t in titles]
