@@ -28,6 +28,11 @@ class Places:
         if xy is None:
             angles = 2 * np.pi * np.arange(instance.size) / instance.size
             xy = np.column_stack([np.sin(angles), np.cos(angles)])
+        elif isinstance(instance, Lattice) and len(instance.shape) == 3:
+            # The layers share out the gap to the next row and column, so that none hides another.
+            rows, columns, layers = map(float, instance.pitch)
+            depth = (xy[:, 2:] / layers - 1) / (instance.shape[2] + 0.5)
+            xy = xy[:, :2] + depth * np.array([columns, rows])
         elif xy.shape[1] == 3:
             xy = xy[:, :2] + xy[:, 2:] * np.array([0.29, 0.19])
         return cls(instance, xy, width)

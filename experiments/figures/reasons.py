@@ -26,9 +26,7 @@ def reason(result: Result) -> Reason | None:
         return Reason(np.array(proof.needy, np.intp), np.array(proof.hubs, np.intp), sentence)
     if isinstance(proof, Subtour):
         nobody = np.empty(0, np.intp)
-        return Reason(
-            nobody, nobody, f"weights on the points show that the {better} edges hold none"
-        )
+        return Reason(nobody, nobody, f"a subtour certificate refutes the {better} edges")
     if not isinstance(proof, Separator):
         return None
     removed = np.unique(np.array(proof.points, np.intp))

@@ -67,17 +67,17 @@ class Cover:
             if cycle:
                 yield cycle
 
-    def augment(self, start: int, goals: int, allowed: int) -> int | None:
-        """Give one more link to `start` and to one of the `goals`, which is returned.
+    def augment(self, goal: int, starts: int, allowed: int) -> int | None:
+        """Give one more link to `goal` and to the nearest of the `starts`, which is returned.
 
         The path alternates between new links and links taken from `allowed` vertices. Its search
         knows no blossoms, so it can fail; being random, it may succeed the next time. After a
         failure, the cover needs rolling back.
         """
-        partners: list[int] = []  # by their distance from the goals
+        partners: list[int] = []  # by their distance from the goal
         loose: list[int] = []  # those who could link to each of these
-        layer, unseen, unlinked = goals, allowed | 1 << start, allowed & ~goals
-        while not loose or not loose[-1] >> start & 1:
+        layer, unseen, unlinked = 1 << goal, allowed | starts, allowed & ~(1 << goal)
+        while not loose or not loose[-1] & starts:
             if not layer:
                 return None
             self.steps += 1 + layer.bit_count() // 2
@@ -86,12 +86,12 @@ class Cover:
             unseen ^= loose[-1]
             layer = linked(self.links, loose[-1]) & unlinked
             unlinked ^= layer
-        vertex = start
+        vertex = start = pick(loose[-1] & starts, self.random)
         while options := self.spare(vertex, partners.pop()):
             self.flip(vertex, partner := pick(options, self.random))
             loose.pop()
             if not loose:
-                return partner
+                return start
             onward = [v for v in self.links[partner] if v != vertex and loose[-1] >> v & 1]
             if not onward:
                 break
@@ -108,9 +108,9 @@ class Cover:
         while short and tries:
             clock.check()
             start = pick(short, self.random)
-            goals = short ^ 1 << start if self.links[start] else short
+            others = short ^ 1 << start if self.links[start] else short
             self.commit()
-            if (end := self.augment(start, goals, everything)) is None:
+            if (end := self.augment(start, others, everything)) is None:
                 self.roll_back()
             tries -= end is None
             touched = self._shift_gap(start) if end is None else [start, end]

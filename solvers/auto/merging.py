@@ -117,4 +117,4 @@ def _kick(cover: Cover, cycles: list[int]) -> bool:
     for edge in (a, b), (c, d), (a, c):
         cover.flip(*edge)
     allowed = (1 << cover.size) - 1 ^ 1 << c
-    return cover.augment(d, 1 << b, allowed) is not None
+    return cover.augment(b, 1 << d, allowed) is not None

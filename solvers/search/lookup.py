@@ -33,20 +33,20 @@ def lazy_rows(cells: Cells, level: float, clock: Clock, edges: _Edges) -> LazyRo
         return certain[cell] | bitset(found[found != vertex])
 
     def spread(sources: int, within: int, used: Used | None) -> int:
-        tails, heads = unpack(sources), unpack(within)
+        tails, occupants = cells.group(unpack(sources))
+        occupied = np.flatnonzero(occupants)
+        heads = unpack(within & bitset(cells.within(np.asarray(possible[occupied].any(axis=0)))))
         # A head is reached once it has more edges from the sources than those that do not count.
         taken = list(chain.from_iterable(used[tail] for tail in tails.tolist())) if used else []
-        excess = -np.bincount(np.array(taken, np.intp), minlength=size + 1)
-        tails, occupants = cells.group(tails)
-        occupied = np.flatnonzero(occupants)
+        excess = np.zeros(size + 1, np.int32)
+        np.subtract.at(excess, np.array(taken, np.intp), np.int32(1))
         surely = sure[occupied].sum(axis=0, dtype=np.int16)[cells.of[heads]] + excess[heads] > 0
-        perhaps = np.asarray(possible[occupied].any(axis=0))[cells.of[heads]]
-        open_heads, waiting = cells.group(heads[perhaps & ~surely])
-        ends, occupants, options = waiting.cumsum(), occupants[occupied], possible[:, occupied]
+        open_heads, waiting = cells.group(heads[~surely])
+        ends, occupants = waiting.cumsum(), occupants[occupied]
         clock.check()
         for cell in np.flatnonzero(waiting).tolist():
             group = open_heads[ends[cell] - waiting[cell] : ends[cell]]
-            near = tails[options[cell].repeat(occupants)]
+            near = tails[possible[cell, occupied].repeat(occupants)]
             while len(group) and len(near):
                 count = _PAIRS // len(group)
                 batch, near = near[:count], near[count:]
