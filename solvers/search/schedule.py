@@ -9,14 +9,14 @@ from solvers.result import Counting, Proof, Separator
 
 # A stretched certificate leaves a bound that is often the optimum, so it is asked about at once.
 _TRUSTED = {Counting.kind: 8, Separator.kind: 2}
-_FIRST_SHARE, _SHARE_GROWTH = 0.06, 3
+_SHARES = 0.001, 0.06, 0.18, 0.54  # of the best tour's edges, which the first questions give up
 
 
 class Schedule:
     """The questions at one effort."""
 
     def __init__(self, effort: int) -> None:
-        self._effort, self._asked, self._share = effort, 0, _FIRST_SHARE
+        self._effort, self._asked, self._shares = effort, 0, list(_SHARES)
         self._trusting, self._refuted = True, Counter[str]()
         self._undecided: list[tuple[int, int]] = []
 
@@ -37,11 +37,10 @@ class Schedule:
         if top >= bound:
             bottom = min(low for low, _ in walls)
             return (value + bottom + 1) // 2 if value < bottom else None
-        if edges is not None and not walls and not self._refuted and self._share < 1:
+        while edges is not None and self._shares and not (walls or self._refuted):
             # The work grows with the edges that the tour loses, so first ask for little.
-            modest = int(np.sort(edges)[int(self._share * len(edges))])
-            self._share *= _SHARE_GROWTH
-            if value < modest < bound:
+            modest = int(np.sort(edges)[int(self._shares.pop(0) * len(edges))])
+            if value + abs(value) // 100 < modest < bound:
                 return modest
         if self._trusting:
             self._trusting = False

@@ -4,6 +4,8 @@ Two points swap their successors if the worse of their two edges gains by it. Ma
 time leave cycles of good edges, and the same swaps then join the cycles.
 """
 
+from math import inf
+
 import numpy as np
 
 from solvers.instances.base import Indices
@@ -11,19 +13,22 @@ from solvers.problem import Problem
 from solvers.search.cells import split
 from solvers.search.clock import Clock
 
-_PARTNERS = 16  # tried for each edge in a round
+_PARTNERS = 16  # tried for each edge in a round, at least
 _ROUNDS, _LEAST_ROUNDS = 300, 20  # the latter even when time is up
 _JOINING_PAIRS = 8  # tried in a round, for each point
 
 
 def good_tour(problem: Problem, seed: int, clock: Clock) -> list[int]:
     cover = _Cover(problem, seed)
-    budget = Clock(clock.remaining / 2)
-    for count in range(_ROUNDS):
-        if count >= _LEAST_ROUNDS and not budget.remaining:
-            break
-        share = max(0.5 * 0.97**count, 0.005)
-        cover.improve(int(share * problem.size) + 8)
+    seconds, count = clock.remaining / 2, 0
+    budget = Clock(seconds)
+    while count < _ROUNDS and (count < _LEAST_ROUNDS or budget.remaining):
+        if count >= _LEAST_ROUNDS and seconds < inf:  # skip rounds so as to get to the last ones
+            count = max(count, int(_ROUNDS * (1 - budget.remaining / seconds)))
+        count += 1
+        # Ever fewer edges get the work, and at last a few get many partners each.
+        edges = int(0.5 * 0.97**count * problem.size) + 8
+        cover.improve(edges, max(_PARTNERS, min(problem.size // 4, 4_000) // edges))
     while cover.join():
         pass
     return cover.tour()
@@ -40,11 +45,11 @@ class _Cover:
         self._next[first] = np.roll(first, -1)
         self._scores = self._score(np.arange(self._size), self._next)
 
-    def improve(self, count: int) -> None:
+    def improve(self, count: int, tries: int) -> None:
         # With no two keys alike, every machine picks the same edges.
         keys = self._scores.astype(np.int64) * self._size + np.arange(self._size)
         worst = np.sort(np.partition(keys, min(count, self._size - 1))[:count]) % self._size
-        partners, gains = self._best_partners(worst, _PARTNERS, np.arange(self._size))
+        partners, gains = self._best_partners(worst, tries, np.arange(self._size))
         better = gains > np.minimum(self._scores[worst], self._scores[partners])
         self._swap(worst[better], partners[better])
 

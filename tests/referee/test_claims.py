@@ -1,5 +1,6 @@
 """Every claim can fail: each is shown the least change of the evidence that makes it false."""
 
+from collections import defaultdict
 from dataclasses import replace
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ import pytest
 import weave
 from experiments.claims import evidence, paper, workbench
 from experiments.claims.verdicts import Finding, Scope, UndecidedError, judge
+from experiments.tables.rows import Row
 from solvers import CheckError
 from weave import bounds
 
@@ -35,6 +37,42 @@ def judged(gathered, monkeypatch):
         return {c.name: c for c in paper.paper_claims(facts) + workbench.workbench_claims(facts)}
 
     return run
+
+
+def test_the_true_figures_pass_also_on_wide_grids(judged, gathered, monkeypatch):
+    monkeypatch.setattr(evidence.Evidence, "optimum", lambda _, m, n: weave.optimum_squared(m, n))
+    results, rows = (defaultdict(lambda t=t: t[3, 4]) for t in (gathered.results, gathered.rows))
+    found = judged(facts=replace(gathered, reach={"auto": 40}, results=results, rows=rows))
+    failed = {name for name, claim in found.items() if claim.verdict != "holds"}
+    assert failed == {f"{n} as printed" for n in ("Theorem 1(ii)", "Lemma 1", "Corollary 1")}
+
+
+def test_the_worst_ratio_may_be_met_elsewhere_too(judged):
+    assert judged("weave", (3, 6), Fraction(16, 5))["Worst case √10/5"].verdict == "holds"
+
+
+def test_narrow_grids_lie_on_both_sides_of_the_crossing(monkeypatch):
+    monkeypatch.setattr(workbench, "_NARROW_ROWS", [4, 9])
+    assert workbench._around_the_crossing().grids == [
+        *((4, n) for n in (6, 8, 10, 12)),  # k² + 1 ≤ (k − 1)² + 9 up to k = 4
+        *((9, n) for n in (46, 48, 50, 52)),  # k² + 16 ≤ (k − 1)² + 64 up to k = 24
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [
+        (lambda r: replace(r, exact_value=Fraction(4), exact_bound=Fraction(4)), "REFUTED"),
+        (lambda r: replace(r, proof=None), "UNDECIDED"),
+        (lambda r: None, "UNDECIDED"),
+    ],
+)
+def test_a_second_solver_has_to_prove_the_same(judged, gathered, change, verdict):
+    first = gathered.results[3, 4]["auto"]
+    both = {"auto": first, "other": change(first)}
+    rows = gathered.rows | {(3, 4): Row.of(first.problem, both)}
+    found = judged(facts=replace(gathered, results=gathered.results | {(3, 4): both}, rows=rows))
+    assert (found["Solvers agree"].verdict, found["Closed form"].verdict) == (verdict, "UNDECIDED")
 
 
 def test_the_ranges_and_the_tightest_cases(judged):
@@ -85,6 +123,8 @@ def test_the_ranges_and_the_tightest_cases(judged):
         ("weave", (3, 6), 3, ["Worst case √10/5", "Convergence"]),
         ("weave", (3, 6), 4, ["Convergence"]),  # equal to the factor of 3×4, so it does not rise
         ("weave", (4, 4), 0, ["Convergence"]),
+        ("weave", (3, 5), 6, ["When Weave is optimal"]),
+        ("paper_factor_squared", (4, 6), Fraction(-1, 100), ["Proposition 1"]),
         ("optimum", (5, 6), 14, ["Upper bounds", "Closed form"]),
         ("optimum", (5, 6), 12, ["When the bound is tight", "Closed form"]),
         ("optimum", (3, 6), 10, ["When the bound is tight"]),

@@ -100,6 +100,26 @@ def test_a_certificate_passes_on_no_graph_with_a_tour(monkeypatch, directed, pat
                 assert not brute_force(more.tolist(), path=path)
 
 
+@pytest.mark.parametrize(("directed", "path"), list(product([False, True], repeat=2)))
+def test_the_checker_agrees_with_a_plain_one_on_any_weights(monkeypatch, directed, path):
+    verdicts = set()
+    for seed in range(300):
+        monkeypatch.setattr(checker, "_CELLS", [1, 12, 100][seed % 3])
+        rng, weights = random.Random(seed), small_graph(seed, directed)
+        weights[3:], weights[:, 3:] = 0, 0  # few edges, so that random weights have a chance
+        points, ys = range(len(weights) + path), [-2, -1, 0, 1, 1, 2]
+
+        def leaf(rng=rng, points=points, ys=ys):
+            y, entering = (tuple((v, rng.choice(ys)) for v in points) for _ in range(2))
+            cuts = [(tuple(rng.sample(points, 2)), rng.randint(1, 3))] * rng.randint(0, 1)
+            return Leaf(y, entering * directed, tuple(cuts))
+
+        nodes = [Branch(*rng.sample(points, 2)), leaf(), leaf()] if seed % 2 else [leaf()]
+        verdicts.add(verdict := accepts(result := claim(weights, nodes, path)))
+        assert verdict == plain_checker.holds(text(result)), seed
+    assert verdicts == {False, True}
+
+
 def edits(document, rng):
     """Yield a result's JSON with one number, point or node of its proof changed."""
     names = [*document["tour"], *[None] * document["path"]]
@@ -229,6 +249,8 @@ LEAF = Leaf((), (), ())
         ([Leaf((), (), (((0,), 1),) * 10**5)], "steps of checking"),
         ([Branch(a, b) for a in range(16) for b in range(a)], "depth 100"),
         ([Branch(0, 1), Branch(1, 0), LEAF, LEAF, LEAF], "still open"),
+        ([Branch(3, 3), LEAF, LEAF], "still open"),
+        ([Leaf((), (), (((0,), 0),))], "positive weight"),
         ([Branch(0, 16), LEAF, LEAF], "still open"),
         ([Branch(-1, 3), LEAF, LEAF], "still open"),
         ([Leaf(((16, 1),), (), ())], "whole weights"),

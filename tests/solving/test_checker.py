@@ -82,6 +82,16 @@ def test_only_a_permutation_is_a_tour(tour):
         score(Lattice((1, 3)), tour)
 
 
+@pytest.mark.parametrize("points", [(3,), (-1,), ((0,), (1,))])
+def test_a_certificate_holds_points_of_the_instance_only(points):
+    with pytest.raises(CheckError, match="indices 0 to 2"):
+        check(replace(solve(Lattice((1, 3))), proof=Separator(points)))
+
+
+def test_a_tour_is_closed_unless_it_is_called_a_path():
+    assert score(Lattice((1, 3)), [0, 1, 2], objective="bottleneck") == 4
+
+
 @pytest.mark.parametrize("cells", [1, 40, 1 << 16])
 @pytest.mark.parametrize("path", [False, True])
 def test_the_checker_agrees_with_a_plain_one_on_any_certificate(monkeypatch, cells, path):

@@ -49,3 +49,10 @@ def test_only_infeasible_is_a_proof_by_cpsat(monkeypatch, name):
         else:
             kind = {"UNKNOWN": type(None), "INFEASIBLE": SolverProof}.get(name, list)
             assert isinstance(run(), kind)
+
+
+@pytest.mark.parametrize("backend", [cpsat, mip])
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_vertex_with_arcs_one_way_only_has_no_tour(backend, way):
+    rows = [0b1010, 0b0100, 0b0001, 0], [0b0100, 0b0001, 0b0010, 0b0001]  # a triangle, and 0 → 3
+    assert isinstance(backend.decide(Graph(*rows[::way], directed=True), 0, 60), SolverProof)
