@@ -8,14 +8,19 @@ import numpy as np
 import pytest
 
 from solvers import Lattice, Matrix, Points, check, solve
-from solvers.auto import flow
+from solvers.auto import flow, hard, strategy
+from solvers.auto.kernel import kernel
+from solvers.backends import subtours
 from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
 from solvers.problem import Objective, Problem
 from solvers.search import rows
-from solvers.search.bitsets import bitset
+from solvers.search.bitsets import bitset, pack
 from solvers.search.cells import Cells
 from solvers.search.clock import Clock
+from solvers.search.graph import Graph
 from solvers.search.scores import Scores
+
+from truth import brute_force
 
 QUESTIONS = list(product(["scatter", "bottleneck"], [False, True]))
 
@@ -77,6 +82,37 @@ def test_looked_up_edges_are_those_of_the_table(monkeypatch, objective):
             sources = bitset(rng.sample(range(listed.size), min(count, listed.size)))
             found = (rows.reached(g.successors, sources, g.vertices, used) for g in (lazy, listed))
             assert next(found) == next(found), seed
+
+
+@pytest.mark.parametrize("way", ["open_cycles", "by_lp"])
+def test_large_graphs_are_refuted_without_cpsat(monkeypatch, way):
+    """Open paths in these boxes have tight sets that compete for their last spare neighbour."""
+    boxes = [Lattice((2, 2, 4), pitch=(8, 9, 9)), Lattice((4, 4, 3), pitch=(4, 3, 1))]
+    boxes += [Lattice((2, 4, 4), pitch=(9, 11, 7)), Lattice((3, 4, 4), pitch=(4, 5, 5))]
+    expected = [solve(box, solver="cpsat", path=True).exact_value for box in boxes]
+    answers, real = [], getattr(strategy, way)
+    monkeypatch.setattr(rows, "LISTED", 0)
+    monkeypatch.setattr(hard, "_CUT_ARCS", 0)
+    monkeypatch.setattr(strategy, "_STEPS", 0)
+    monkeypatch.setattr(strategy, "_OPENINGS", 30 * (way == "open_cycles"))
+    monkeypatch.setattr(strategy, way, lambda *given: answers.append(real(*given)) or answers[-1])
+    results = [solve(box, path=True) for box in boxes]
+    assert [result.exact_value for result in results] == expected
+    assert all(result.certified for result in results)
+    assert any(answer and not isinstance(answer, list) for answer in answers)
+
+
+def test_a_kernel_is_refuted_only_if_its_graph_is():
+    refuted = 0
+    for seed in range(150):
+        rng = np.random.default_rng(seed)
+        edges = (rng.random((7, 7)) < 0.25) | np.eye(7, k=1, dtype=bool)
+        edges = (edges if seed % 2 else edges | edges.T) & ~np.eye(7, dtype=bool)
+        graph = Graph(pack(edges), pack(np.ascontiguousarray(edges.T)), bool(seed % 2))
+        nodes, _ = subtours.refute(kernel(graph, flow.Flow.of(7), [0b11], 6 + seed % 9), 10**9)
+        assert not (nodes and brute_force(edges.tolist())), seed
+        refuted += bool(nodes)
+    assert refuted > 10
 
 
 def test_memory_does_not_hold_a_bit_for_each_pair(monkeypatch):
