@@ -58,7 +58,9 @@ def by_lp(reduced: Reduced, stuck: Stuck, merge: _Merge, scale: int, clock: Cloc
     graph = reduced.graph
     arcs = min(_KERNEL_ARCS_PER_VERTEX * graph.size * scale, _MAX_KERNEL)
     part = kernel(graph, reduced.flow, stuck.cycles, arcs)
-    nodes, edges = call("subtours", "refute", (part, _WORK_PER_KERNEL_ARC * arcs), clock)
+    nodes, edges = call(
+        "subtours", "refute", (part, _WORK_PER_KERNEL_ARC * max(arcs, 10**5)), clock
+    )
     if nodes or not edges:
         return reduced.certificate(nodes)
     flow = Flow.along(graph, edges)

@@ -21,6 +21,7 @@ Fixed = dict[int, bool]
 
 NEAR = 1e-6
 _ALL_AT_ONCE = 10_000  # edges
+_WORK_PER_CALL = 300_000
 
 
 class OutOfWorkError(Exception):
@@ -42,6 +43,9 @@ class Relaxation:
             len(self.names) * (1 + kernel.directed),
         )
         self.cuts: list[NDArray[np.bool_]] = []
+        degrees = np.bincount(np.concatenate([self._tails, self._heads]))
+        self.widths = np.minimum(degrees[self._tails], degrees[self._heads])
+        """For each edge, about the fewest edges in a known cut that it crosses."""
         self._edges = np.empty(0, np.intp)  # those in the LP
         self._column = np.full(len(self._tails), -1)
         self._fixed: Fixed = {}
@@ -68,7 +72,7 @@ class Relaxation:
         self._lp.setOptionValue("simplex_iteration_limit", min(self._work // cost, 2**31 - 1))
         self._lp.run()
         outcome = self._lp.getInfo()
-        self._work -= cost * (outcome.simplex_iteration_count + 50)
+        self._work -= cost * (outcome.simplex_iteration_count + 50) + _WORK_PER_CALL
         if self._work < 0 or self._lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             raise OutOfWorkError
         return float(outcome.objective_function_value)
@@ -147,7 +151,8 @@ class Relaxation:
         if not is_proper or any(np.array_equal(inside, cut) for cut in self.cuts):
             return False
         self.cuts.append(inside)
-        columns = self._column[self._edges[self._leaves(inside, self._edges)]]
+        edges = self._edges[self._leaves(inside, self._edges)]
+        self.widths[edges], columns = self.widths[edges].clip(0, len(edges)), self._column[edges]
         self._lp.addRow(
             self.degree, highspy.kHighsInf, len(columns), columns, np.ones(len(columns))
         )

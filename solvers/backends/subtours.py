@@ -65,12 +65,12 @@ class _Search:
         return _Tree(nodes, (trees[0].relies_on | trees[1].relies_on) - {edge})
 
     def _branch(self, fixed: Fixed, used: Floats) -> int | None:
-        """Prefer an edge that settles both of its cases at once, or one; then one that helped."""
+        """Prefer an edge that settles its cases at once; try those that helped, and narrow ones."""
         split = np.flatnonzero((np.minimum(used, 1 - used) > NEAR) & ~self._lp.leads_out).tolist()
-        spread = split[:: len(split) // _CANDIDATES + 1]
+        narrow = sorted(split, key=self._lp.widths.__getitem__)[:_CANDIDATES]
         known = sorted(filter(self._blamed.get, split), key=lambda edge: -self._blamed[edge])
         best, most = None, -1
-        for edge in list(dict.fromkeys(known[: _CANDIDATES // 2] + spread)):
+        for edge in list(dict.fromkeys(known[: _CANDIDATES // 2] + narrow)):
             settled = sum(self._lp.violation(fixed | {edge: case}) > NEAR for case in (False, True))
             if settled > most:
                 best, most = edge, settled
