@@ -83,7 +83,9 @@ def _lkh(result: Result, costs: str, settings: str) -> Measured[bool]:
         "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
         + "".join(" ".join(map(str, row)) + "\n" for row in table.tolist())
     )
-    parameters = "RUNS = 1000\nOPTIMUM = 0\nSTOP_AT_OPTIMUM = YES\n" + _SETTINGS[settings]
+    # Reaching the optimum ends a run but not the next ones, so there is one long run.
+    parameters = "RUNS = 1\nMAX_TRIALS = 1000000\nOPTIMUM = 0\nSTOP_AT_OPTIMUM = YES\n"
+    parameters += _SETTINGS[settings]
     run = timed(lambda: solve_problem(parameters + "PROBLEM_FILE = :stdin:\n", text))
     reached = worst_score(problem, [node - 1 for node in run.outcome]) >= threshold
     return Measured(reached, run.seconds, run.megabytes)
