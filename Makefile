@@ -17,7 +17,7 @@ verify: setup
 	@$(BIN)/mstsp verify --max-size $(MAX) --out results
 
 test: setup
-	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
 
 lint: setup
 	$(BIN)/ruff check .

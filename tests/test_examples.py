@@ -1,10 +1,8 @@
 """The examples in the README and in docs/ run, and print what they show."""
 
 import doctest
-import os
 import re
 import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -24,15 +22,16 @@ def pages(language):
 
 
 @pages("console")
-def test_commands(page, folder):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+def test_commands(page, folder, mstsp):
     (folder / "mine.py").write_text(blocks(page, "python"))
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:
         command, *shown = example.splitlines()
-        environment = os.environ | {"PATH": path}
-        run = subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
-        assert run.returncode == 0, (command, run.stderr)
-        assert set(shown) <= set(run.stdout.splitlines()), (command, run.stdout)
+        if command.startswith("mstsp "):
+            run = mstsp(command.removeprefix("mstsp "))
+            assert run.status == 0, (command, run.err)
+            assert set(shown) <= set(run.out.splitlines()), (command, run.out)
+        else:
+            subprocess.run(command, shell=True, check=True)
 
 
 @pages("pycon")

@@ -1,6 +1,7 @@
 """What Weave loses as rows and columns move to unequal spacings."""
 
 from fractions import Fraction
+from functools import cache
 from math import sqrt
 from pathlib import Path
 
@@ -33,6 +34,7 @@ def loss_by_pitch(out: Path) -> None:
         figure.legend(loc="outside lower center", ncols=len(_CURVES), columnspacing=1)
 
 
+@cache
 def _ratio(m: int, n: int, aspect: Fraction) -> float:
     weave = Construction.of((m, n), "weave", (1, aspect))
     return sqrt(weave.value / weave.optimum)

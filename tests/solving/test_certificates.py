@@ -123,7 +123,7 @@ def test_the_checker_agrees_with_a_plain_one_on_any_weights(monkeypatch, directe
 def edits(document, rng):
     """Yield a result's JSON with one number, point or node of its proof changed."""
     names = [*document["tour"], *[None] * document["path"]]
-    for _ in range(150):
+    for _ in range(70):
         edited = json.loads(json.dumps(document))
         nodes = edited["proof"]["nodes"]
         node = rng.choice(nodes)

@@ -22,6 +22,14 @@ def accepts(result):
         return False
 
 
+def refutes(problem, limit, proof):
+    try:
+        checker._refute(problem, limit, proof)
+    except CheckError:
+        return False
+    return True
+
+
 @pytest.mark.parametrize("path", [False, True])
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("objective", Objective)
@@ -49,7 +57,11 @@ def test_no_certificate_at_all_proves_a_suboptimal_tour(monkeypatch, objective, 
         )
         subsets = [tuple(v for v in tour if bits >> v & 1) for bits in range(2**size)]
         proofs = [*map(Separator, subsets), *(Counting(*p) for p in product(subsets, repeat=2))]
-        proved = any(accepts(replace(claim, proof=proof)) for proof in proofs)
+        problem = claim.problem
+        worst = checker.worst_score(problem, tour)
+        passing = next((proof for proof in proofs if refutes(problem, worst, proof)), None)
+        proved = passing is not None and accepts(replace(claim, proof=passing))
+        assert proved == (passing is not None)
         assert not proved or value == brute_force(weights, objective, path), seed
         accepted, refused = accepted + proved, refused + (not proved)
     assert accepted

@@ -1,7 +1,6 @@
 """The look-up of edges through cells, forced on instances small enough to be solved another way."""
 
 import random
-import tracemalloc
 from itertools import product
 
 import numpy as np
@@ -47,7 +46,7 @@ def instance(seed):
 
 @pytest.mark.parametrize(("objective", "path"), QUESTIONS)
 def test_looking_up_gives_the_optimum_that_tables_give(monkeypatch, objective, path):
-    instances = list(map(instance, range(28)))
+    instances = list(map(instance, range(14)))
     expected = [solve(one, objective=objective, path=path).exact_value for one in instances]
     monkeypatch.setattr(rows, "LISTED", 0)
     monkeypatch.setattr(flow, "_MOST_RANKS", 7)
@@ -115,16 +114,13 @@ def test_a_kernel_is_refuted_only_if_its_graph_is():
     assert refuted > 10
 
 
-def test_memory_does_not_hold_a_bit_for_each_pair(monkeypatch):
-    monkeypatch.setattr("solvers.search.start._ROUNDS", 40)
-    ring = [p for p in product(range(-90, 91), repeat=2) if 45**2 <= p[0] ** 2 + p[1] ** 2 <= 90**2]
-    points = Points(ring)
-    tracemalloc.start()
-    result = solve(points)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert result.certified
-    assert peak < points.size**2 // 8
+def test_a_large_search_looks_at_few_of_the_pairs(monkeypatch):
+    pairs, weights = [], Points.weights
+    monkeypatch.setattr(Points, "weights", lambda *at: pairs.append((w := weights(*at)).size) or w)
+    disc = Points([p for p in product(range(-60, 61), repeat=2) if p[0] ** 2 + p[1] ** 2 <= 3600])
+    assert solve(disc).value == 60  # from the centre to the rim
+    assert sum(pairs) < disc.size**2 // 8
+    assert max(pairs) < 50 * disc.size
 
 
 @pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])

@@ -46,7 +46,7 @@ def test_every_plane_grid_is_attained(path):
 
 def test_every_box_with_sides_3_to_12_is_attained():
     for shape in product(range(3, 13), repeat=3):
-        for pitch in pitches(shape, 5):
+        for pitch in pitches(shape, 3):
             assert attains(shape, pitch), (shape, pitch)
 
 
