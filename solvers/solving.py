@@ -14,7 +14,7 @@ from solvers.errors import CheckError, InputError, SolverError, quote
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
-from solvers.result import Result, SolverProof
+from solvers.result import Result
 from solvers.search.backend import Backend
 from solvers.search.clock import Clock
 from solvers.search.threshold import Search
@@ -106,8 +106,7 @@ def solve_problem(problem: Problem, options: Options, progress: _Progress | None
         search.guess(Clock(0))
         found = _result(problem, search, backend)
         # On a large instance, checking the bound would keep the user waiting.
-        certificate = None if isinstance(search.proof, SolverProof) else search.proof
-        bound_proof = certificate if problem.size <= _QUICK_CHECK else None
+        bound_proof = search.certificate if problem.size <= _QUICK_CHECK else None
         return _checked(replace(found, proof=None, bound_proof=bound_proof))
 
     try:
@@ -118,7 +117,7 @@ def solve_problem(problem: Problem, options: Options, progress: _Progress | None
 
 
 def _result(problem: Problem, search: Search, backend: Backend) -> Result:
-    proof, is_optimal = search.proof, search.value == search.bound
+    is_optimal = search.value == search.bound
     return Result(
         instance=problem.instance,
         objective=problem.objective,
@@ -126,8 +125,8 @@ def _result(problem: Problem, search: Search, backend: Backend) -> Result:
         tour=tuple(map(int, search.tour)),
         exact_value=problem.measure(search.value),
         exact_bound=problem.measure(search.bound),
-        proof=proof if is_optimal else None,
-        bound_proof=None if is_optimal or isinstance(proof, SolverProof) else proof,
+        proof=search.proof if is_optimal else None,
+        bound_proof=None if is_optimal else search.certificate,
         solver=backend.name,
         solver_version=backend.version,
     )

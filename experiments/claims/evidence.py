@@ -83,6 +83,11 @@ class Evidence:
         return int(row.agreed)
 
 
+def require_proofs(results: Mapping[str, Result | None]) -> None:
+    if unsure := [name for name, result in results.items() if not (result and result.proof)]:
+        raise UndecidedError(f"not proved by {', '.join(unsure)}")
+
+
 def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) -> Evidence:
     """Solve every grid afresh, with each solver up to its side."""
     grids = {grid: Problem(Lattice(grid)) for grid in up_to(max(reach.values())).grids}

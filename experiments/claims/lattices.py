@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from experiments import theory
-from experiments.claims.evidence import Evidence, Family, pitched
-from experiments.claims.verdicts import Claim, Finding, Scope, UndecidedError, judge
+from experiments.claims.evidence import Evidence, Family, pitched, require_proofs
+from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.constructions import Construction
 from solvers import Lattice
 from solvers.model import Problem
@@ -26,8 +26,7 @@ def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
         for name, result in results.items():
             if result and not result.exact_value <= formula <= result.exact_bound:
                 return Finding(False, f"{name} $√{result.exact_value}$, formula $√{formula}$")
-        if unsure := [name for name, result in results.items() if not (result and result.proof)]:
-            raise UndecidedError(f"not proved by {', '.join(unsure)}")
+        require_proofs(results)
         return Finding(True, "")
 
     def certified(problem: Problem) -> Finding:

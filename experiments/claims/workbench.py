@@ -5,9 +5,15 @@ from fractions import Fraction
 from functools import cache, partial
 
 import weave
-from experiments.claims.evidence import CERTIFIED_SIDE, MEASURED_SIDE, Evidence, up_to
+from experiments.claims.evidence import (
+    CERTIFIED_SIDE,
+    MEASURED_SIDE,
+    Evidence,
+    require_proofs,
+    up_to,
+)
 from experiments.claims.lattices import lattice_claims
-from experiments.claims.verdicts import Claim, Finding, Scope, UndecidedError, judge
+from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.constructions import Construction, constructed_result
 from experiments.tables.radicals import decimals, root
 from weave.bounds import corner_bound_squared
@@ -26,8 +32,7 @@ def _searched(evidence: Evidence) -> Iterator[Claim]:
         if row.best is not None and row.bound is not None and row.best > row.bound:
             values = (f"{name} $√{r.exact_value}$" for name, r in results.items() if r)
             return Finding(False, ", ".join(values))
-        if unsure := [name for name, result in results.items() if not (result and result.proof)]:
-            raise UndecidedError(f"not proved by {', '.join(unsure)}")
+        require_proofs(results)
         return Finding(True, "")
 
     def exactly_when(m: int, n: int) -> Finding:

@@ -8,7 +8,7 @@ import numpy as np
 from solvers.auto.flow import linked
 from solvers.search.bitsets import bitset, pick, unpack
 from solvers.search.clock import Clock
-from solvers.search.rows import Rows, reached
+from solvers.search.rows import Rows, reached, spare
 
 
 class Cover:
@@ -42,10 +42,7 @@ class Cover:
 
     def spare(self, vertex: int, among: int) -> int:
         """Return the set of those neighbours in `among` that a vertex is not linked to."""
-        options = self.neighbours[vertex] & among
-        for other in self.links[vertex] if options else ():
-            options &= ~(1 << other)
-        return options
+        return spare(self.neighbours[vertex], self.links[vertex]) & among
 
     def linked_to(self, vertices: int) -> int:
         """Return the set of all that are linked to a large set, while the cover is complete."""

@@ -8,7 +8,7 @@ from random import Random
 
 from solvers.auto.flow import Flow, saturate
 from solvers.auto.heuristic import Stuck, find_tour
-from solvers.auto.pruning import without
+from solvers.auto.pruning import forbid
 from solvers.auto.weights import Weights, as_weights
 from solvers.search.backend import Arc
 from solvers.search.bitsets import members
@@ -35,7 +35,7 @@ def open_cycles(
         if not choices or 3 * failures > rounds:
             return None
         opened[arc := random.choice(choices)] = cycle
-        if not saturate(_forbid(graph, flow, list(opened)), flow, clock):
+        if not saturate(forbid(graph, flow, list(opened)), flow, clock):
             outcome = find_tour(graph, flow, random, 0, clock)
         elif weights := _refutation(graph, flow, [*opened.values(), *cycles], clock):
             return weights
@@ -51,24 +51,12 @@ def _inner(graph: Graph, vertices: int) -> list[Arc]:
     return [(a, b) for a, b in arcs if graph.directed or a < b]
 
 
-def _forbid(graph: Graph, flow: Flow, edges: list[Arc]) -> Graph:
-    """Take edges out of a flow, and return the graph without them."""
-    gone = Flow.along(graph, edges)
-    for tail, head in gone.arcs():
-        if head in flow.chosen[tail]:
-            flow.remove(tail, head)
-    return without(graph, gone)
-
-
 def _refutation(graph: Graph, start: Flow, cycles: list[int], clock: Clock) -> Weights | None:
     """Count how many of the edges within the cycles a flow needs, and how many a tour can have."""
-    degree, cycles, flow = (
-        graph.degree,
-        list(dict.fromkeys(cycles)),
-        Flow.of(graph.size, start.arcs()),
-    )
+    degree, cycles = graph.degree, list(dict.fromkeys(cycles))
+    flow = Flow.of(graph.size, start.arcs())
     edges = sorted({edge for cycle in cycles for edge in _inner(graph, cycle)})
-    counting = saturate(_forbid(graph, flow, edges), flow, clock, fully=True)
+    counting = saturate(forbid(graph, flow, edges), flow, clock, fully=True)
     if not counting:
         return None
     lacking = sum(degree - len(flow.chosen[vertex]) for vertex in counting.needy)

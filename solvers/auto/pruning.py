@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.auto.flow import Flow, linked
 from solvers.instances.base import Indices
+from solvers.search.backend import Arc
 from solvers.search.bitsets import bitset, members, pack, unpack
 from solvers.search.connectivity import strong_components
 from solvers.search.graph import Graph
@@ -59,7 +60,13 @@ def usable(graph: Graph, forced: Flow, tails: Indices, heads: Indices) -> Graph:
     return Graph(after, before, graph.directed)
 
 
-def without(graph: Graph, gone: Flow) -> Graph:
+def forbid(graph: Graph, flow: Flow, edges: list[Arc]) -> Graph:
+    """Take edges out of a flow, and return the graph without them."""
+    gone = Flow.along(graph, edges)
+    for tail, head in gone.arcs():
+        if head in flow.chosen[tail]:
+            flow.remove(tail, head)
+
     def keep(rows: Rows, removed: list[list[int]]) -> Rows:
         return _changed(rows, removed, lambda v: spare(rows[v], removed[v]), partial(reached, rows))
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from solvers.auto.flow import Flow, saturate
-from solvers.auto.pruning import find_levels, usable, without
+from solvers.auto.pruning import find_levels, forbid, usable
 from solvers.auto.separators import separator_from_pruning, small_separator
 from solvers.auto.weights import Weights, as_weights
-from solvers.result import Branch, Counting, Separator, Subtour
+from solvers.result import Branch, Separator, Subtour
 from solvers.search.backend import Arc
 from solvers.search.bitsets import bitset
 from solvers.search.clock import Clock
@@ -73,13 +73,9 @@ def reduce(graph: Graph, flow: Flow, clock: Clock) -> Reduced | Separator:
         rounds.append(_Round(levels, shortcuts))
         if not shortcuts:
             return Reduced(pruned, flow, rounds)
-        gone = Flow.along(graph, list(shortcuts))
-        graph = without(pruned, gone)
-        flow = Flow.of(graph.size, (a for a in flow.arcs() if a[1] not in gone.chosen[a[0]]))
-        refuted: Counting | Separator | None = small_separator(graph) or saturate(
-            graph, flow, clock
-        )
-        if refuted:
+        flow = Flow.of(graph.size, flow.arcs())  # the caller keeps its own
+        graph = forbid(pruned, flow, list(shortcuts))
+        if refuted := small_separator(graph) or saturate(graph, flow, clock):
             return Reduced(graph, flow, rounds, as_weights(graph, refuted))
 
 

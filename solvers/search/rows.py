@@ -71,7 +71,7 @@ def with_hub(rows: Rows) -> Rows:
 
     def spread(sources: int, within: int, used: Used | None) -> int:
         # Of more than two sources, one has not used its edge to the hub.
-        found = hub | reached(rows, sources & ~hub, within & ~hub, None if used is None else used)
+        found = hub | reached(rows, sources & ~hub, within & ~hub, used)
         if sources & hub:
             found |= hub - 1 ^ bitset(used[size] if used else ())
         return found & within

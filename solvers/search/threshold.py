@@ -11,7 +11,7 @@ import numpy as np
 from solvers.checker import edge_scores, worst_score
 from solvers.errors import CheckError, SolverError
 from solvers.problem import Problem
-from solvers.result import Counting, Proof, Separator, SolverProof
+from solvers.result import Certificate, Counting, Proof, Separator, SolverProof
 from solvers.search import rows
 from solvers.search.backend import Arc, Attempt, Backend
 from solvers.search.clock import Clock, OutOfTimeError
@@ -38,6 +38,11 @@ class Search:
         self.proof: Proof
         self.bound, self.proof = degree_bound(problem, 0)
 
+    @property
+    def certificate(self) -> Certificate | None:
+        """The proof of the bound, unless it is a solver's word."""
+        return None if isinstance(self.proof, SolverProof) else self.proof
+
     def run(self, backend: Backend, clock: Clock, moved: Callable[[], None]) -> None:
         """Close the gap between value and bound, or as much of it as the clock allows."""
         moved()
@@ -50,7 +55,7 @@ class Search:
                 if self.value >= self.bound:
                     break
                 self._narrow(scores, backend, Attempt(effort, self._seed, clock), moved)
-            if backend.certify and isinstance(self.proof, SolverProof):
+            if backend.certify and not self.certificate:
                 certificate = backend.certify(self._closed(scores.graph(self.bound + 1)), clock)
                 self.proof = self._real(certificate or self.proof)
         self.guess(clock)
