@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     from solvers.checker import check, score
     from solvers.errors import CheckError, InputError, SolverError
     from solvers.formats.loading import load_instance
-    from solvers.formats.result_json import load_result, save_result
+    from solvers.formats.objects import Matrix, Points, from_networkx
+    from solvers.formats.results.result import load_result, save_result
     from solvers.instances.base import Instance
-    from solvers.instances.euclidean import Lattice, Points
-    from solvers.instances.matrix import Matrix, from_networkx
+    from solvers.instances.euclidean import Lattice
     from solvers.result import Result, SolverProof
     from solvers.search.backend import Backend
     from solvers.solving import solve
@@ -47,10 +47,10 @@ if not TYPE_CHECKING:
             "checker": ["check", "score"],
             "errors": ["CheckError", "InputError", "SolverError"],
             "formats.loading": ["load_instance"],
-            "formats.result_json": ["load_result", "save_result"],
+            "formats.objects": ["Matrix", "Points", "from_networkx"],
+            "formats.results.result": ["load_result", "save_result"],
             "instances.base": ["Instance"],
-            "instances.euclidean": ["Lattice", "Points"],
-            "instances.matrix": ["Matrix", "from_networkx"],
+            "instances.euclidean": ["Lattice"],
             "result": ["Result", "SolverProof"],
             "search.backend": ["Backend"],
             "solving": ["solve"],

@@ -1,5 +1,7 @@
 """The three ways in which the workbench says no."""
 
+from decimal import Decimal
+
 
 class InputError(ValueError):
     """An argument or a file cannot be used. The message names the cause in one line."""
@@ -20,5 +22,5 @@ def printable(text: str) -> str:
 
 def quote(value: object) -> str:
     """Show a user's value in a message: on one line, and short."""
-    text = repr(value)
+    text = str(value) if isinstance(value, Decimal) else repr(value)
     return text if len(text) <= 40 else text[:37] + "..."

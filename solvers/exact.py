@@ -9,7 +9,7 @@ from solvers import limits
 from solvers.errors import InputError, quote
 
 DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,4})?", re.ASCII)
-_RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
+RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)
 
 
 def spell(value: object) -> str:
@@ -24,7 +24,7 @@ def spell(value: object) -> str:
 def fraction(value: object, *, digits: int = limits.DIGITS) -> Fraction:
     """Read a number exactly. A float means the decimal that it prints as: 0.1 is 1/10."""
     text = spell(value)
-    if len(text) > 4 * digits or not (DECIMAL.fullmatch(text) or _RATIO.fullmatch(text)):
+    if len(text) > 4 * digits or not (DECIMAL.fullmatch(text) or RATIO.fullmatch(text)):
         raise InputError(f"{quote(text)} is not a finite number")
     number, limit = value if isinstance(value, Fraction) else Fraction(text), 10**digits
     if number.denominator > limit or abs(number.numerator) > limit * number.denominator:

@@ -6,8 +6,8 @@ SOLVE_POINTS = 120_000
 BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
-FILE_POINTS = 120_000
-FILE_CELLS = 12_000_000  # in a table; the largest matrix has 9 million
+FILE_POINTS = 1_200_000
+FILE_CELLS = 48_000_000  # in a table; the largest edge list has 9 million rows
 FILE_BYTES = 256 * 2**20  # after decompression
 CERTIFICATE_NODES = 10_000  # in the tree of a subtour certificate
 CERTIFICATE_DEPTH = 100
@@ -27,4 +27,4 @@ def require_size(points: int, limit: int, what: str) -> None:
 
 def require_cells(cells: int) -> None:
     if cells > FILE_CELLS:
-        raise InputError(f"the file is past the limit of {FILE_CELLS:,} cells")
+        raise InputError(f"the table is past the limit of {FILE_CELLS:,} cells")

@@ -1,14 +1,19 @@
 """For `experiments`: files, and the formats of instances, tours and results."""
 
-from solvers.formats import files, table
+from solvers.formats import files
 from solvers.formats.files import FilePath
 from solvers.formats.loading import instance_files, names_a_grid, parse_shape
-from solvers.formats.result_json import length_fields, result_text
-from solvers.formats.tour_reader import load_tour
-from solvers.formats.tour_writer import lattice_csv, result_file, tsplib_tour
+from solvers.formats.results.result import length_fields, result_text
+from solvers.formats.tables.writing import as_text, csv_text
+from solvers.formats.text import file_text
+from solvers.formats.tours.reading import load_tour
+from solvers.formats.tours.writing import lattice_csv, result_file, tsplib_tour
 
 __all__ = [
     "FilePath",
+    "as_text",
+    "csv_text",
+    "file_text",
     "files",
     "instance_files",
     "lattice_csv",
@@ -18,6 +23,5 @@ __all__ = [
     "parse_shape",
     "result_file",
     "result_text",
-    "table",
     "tsplib_tour",
 ]

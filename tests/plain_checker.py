@@ -40,7 +40,7 @@ def stated(result, name):
 
 def holds(text):
     """Whether the tour has the stated value, and a certificate shows that none beats the bound."""
-    result = json.loads(text)
+    result = json.loads(text, parse_float=Fraction)
     length, path = lengths(result["instance"]), result["path"]
     points, tour = {a for a, _ in length}, list(map(key, result["tour"]))
     sign = 1 if result["objective"] == "scatter" else -1

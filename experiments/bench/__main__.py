@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from experiments.bench import constructions, grids, peers, rasters, tsplib
-from experiments.bench.rows import Row, csv_text
+from experiments.bench.rows import Row, rows_as_csv
 from solvers import InputError, SolverError
 from solvers.storage import files
 
@@ -59,7 +59,7 @@ def _run(options: Namespace) -> list[Row]:
             print(f"  {row}", flush=True)
             rows.append((name, row))
             if options.csv:
-                files.write(options.csv, csv_text(rows))
+                files.write(options.csv, rows_as_csv(rows))
         print(summary([row for suite, row in rows if suite == name]))
     return [row for _, row in rows]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import astuple, dataclass, fields
 
-from solvers.storage import table
+from solvers.storage import csv_text
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Row:
         return f"{'WRONG: ' * self.fault}{subject}: {', '.join(filter(None, figures))}"
 
 
-def csv_text(rows: Iterable[tuple[str, Row]]) -> str:
+def rows_as_csv(rows: Iterable[tuple[str, Row]]) -> str:
     """Write each row after the name of its suite."""
     names = [field.name for field in fields(Row)]
 
@@ -44,4 +44,4 @@ def csv_text(rows: Iterable[tuple[str, Row]]) -> str:
         return f"{value:.4g}" if is_measured else "" if value is None else value
 
     body = ([suite, *map(cell, names, astuple(row))] for suite, row in rows)
-    return table.join([["suite", *names], *body])
+    return csv_text([["suite", *names], *body])

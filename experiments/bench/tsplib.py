@@ -23,7 +23,7 @@ from experiments.bench.solves import solved
 from solvers import InputError, Instance, load_instance
 from solvers.model import Objective, Problem
 from solvers.solving import Options
-from solvers.storage import files
+from solvers.storage import file_text, files
 
 _LARGE, _BRIEF = range(10_000, 20_001), Options(time_limit=3)
 _BASELINE_SECONDS = 120
@@ -103,7 +103,7 @@ def _command(path: Path, code: Path) -> Row:
 def _known_values(path: Path) -> dict[tuple[str, str], Fraction]:
     if not path.exists():
         return {}
-    with files.reading(path) as text:
+    with file_text(path) as text:
         try:
             rows = csv.DictReader(text.splitlines())
             return {(row["file"], row["objective"]): Fraction(row["value"]) for row in rows}

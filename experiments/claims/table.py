@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from experiments.claims.verdicts import Claim
 from experiments.tables.markup import Marked, markdown
 from experiments.tables.sheet import Sheet
-from solvers.storage import table
+from solvers.storage import csv_text
 
 _TITLES = {"paper": "The paper's claims", "workbench": "This workbench's claims"}
 _HEADS = "claim", "range", "verdict", "witness"
@@ -33,7 +33,7 @@ def claims_text(claims: Sequence[Claim]) -> str:
 def claims_csv(claims: Sequence[Claim]) -> str:
     fields = "source", "name", "statement", "scope", "grids", "verdict", "witness"
     heads = "source", "claim", "statement", "range", "grids", "verdict", "witness"
-    return table.join([heads, *([getattr(claim, field) for field in fields] for claim in claims)])
+    return csv_text([heads, *([getattr(claim, field) for field in fields] for claim in claims)])
 
 
 def claims_tex(claims: Sequence[Claim]) -> str:

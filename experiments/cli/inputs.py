@@ -9,15 +9,16 @@ from solvers import InputError, load_instance
 from solvers.model import Problem
 from solvers.storage import files, load_tour
 
-READING = "columns", "decimal", "encoding", "header", "read"
+READING = "columns", "decimal", "encoding", "header", "read", "skip", "comment", "symmetric"
 """The options that say how to read a file."""
 
 PROBLEM = "objective", "path", "pitch", "tour_by", *READING
 
 
 def reading(options: Namespace) -> dict[str, Any]:
-    header = None if options.header is None else options.header == "yes"
-    return {name: getattr(options, name) for name in READING} | {"header": header}
+    given = {name: getattr(options, name) for name in READING}
+    answers = {name: given[name] == "yes" for name in ("header", "symmetric") if given[name]}
+    return given | answers
 
 
 def problem(source: str, options: Namespace) -> Problem:

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 from solvers import InputError
 from solvers.basics import VERSION, limits, quote
 
-_INSTANCE = "a grid (5x8), a lattice (4x6x3), or a file: CSV, TSPLIB, JSON or .npy"
+_INSTANCE = "a grid (5x8), a lattice (4x6x3), or a file of points, lengths or edges"
 
 
 class _Parser(ArgumentParser):
@@ -165,9 +165,17 @@ def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
     _shape_options(parser)
-    add("--columns", type=_items, metavar="X,Y[,Z]", help="CSV columns, by name or number from 1")
+    add(
+        "--columns",
+        type=_items,
+        metavar="X,Y[,Z]",
+        help="by name or number from 1: the axes, or the length of an edge list",
+    )
     add("--read", choices=["points", "matrix", "edges"], help="what a table holds, if unclear")
     add("--header", choices=["yes", "no"], help="whether a first row of numbers is a header")
+    add("--skip", type=int, metavar="N", help="pass over the first N lines of a table")
+    add("--comment", metavar="MARK", help="what starts a comment line, or none")
+    add("--symmetric", choices=["yes", "no"], help="whether a triangle of zeros is to be mirrored")
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a CSV file")
     add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1251")
 

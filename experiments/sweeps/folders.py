@@ -12,7 +12,7 @@ from experiments.sweeps.records import CONSTRUCTED, SOLVED, name_damage, read_re
 from experiments.tables.rows import Row
 from solvers import CheckError, InputError, Lattice, Result
 from solvers.model import Problem
-from solvers.storage import files
+from solvers.storage import file_text
 
 _log = logging.getLogger(__name__)
 
@@ -69,7 +69,7 @@ def _order(row: Row) -> tuple[object, ...]:
 
 def _verified(path: Path) -> Iterator[Row]:
     """A verification keeps no tours, so its table is all there is to read."""
-    with files.reading(path) as text:
+    with file_text(path) as text:
         try:
             for line in csv.DictReader(text.splitlines()):
                 best, bound = (

@@ -8,7 +8,7 @@ import pandas as pd
 
 from experiments.tables.cells import Cells, column_types
 from solvers.basics import to_number, to_text
-from solvers.storage import table as csv_table
+from solvers.storage import as_text
 
 _LARGEST = 2**63 - 1
 
@@ -26,8 +26,8 @@ def data_frame(table: Sequence[Cells]) -> pd.DataFrame:
 
 def csv_text(frame: pd.DataFrame) -> str:
     texts = frame.select_dtypes("string")
-    safe = frame.assign(**{c: texts[c].map(csv_table.as_text, na_action="ignore") for c in texts})
-    safe = safe.rename(columns=csv_table.as_text)
+    safe = frame.assign(**{c: texts[c].map(as_text, na_action="ignore") for c in texts})
+    safe = safe.rename(columns=as_text)
     return str(safe.to_csv(index=False, float_format="%.6f", lineterminator="\n"))
 
 

@@ -1,10 +1,10 @@
 """Points in the plane or in space. A weight is an exact squared distance on an integer scale."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import gcd, lcm, prod
+from math import gcd, prod
 from operator import index
 from typing import Any
 
@@ -15,7 +15,8 @@ from solvers import limits
 from solvers.errors import CheckError, InputError
 from solvers.exact import fraction, to_text
 from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights
-from solvers.instances.columns import is_id, named_axes, named_columns
+from solvers.instances.numbers import ExactArray
+from solvers.instances.scaling import in_largest_unit, over_one_denominator
 
 
 class Euclidean(Instance):
@@ -75,36 +76,30 @@ class Euclidean(Instance):
         return dropped, [(axis >> dropped).astype(np.int64) for axis in self._axes]
 
 
-class Points(Euclidean):
-    """Points with two or three coordinates each, taken exactly; 0.1 means one tenth.
+class PointSet(Euclidean):
+    """Any points, given as one exact array for each of two or three axes."""
 
-    Of a data frame or a structured array, the columns x, y and z are taken if it has such.
-
-    >>> Points([(0, 0), (0.1, 0), (0, "0.25")]).size
-    3
-    """
-
-    def __init__(self, coordinates: Iterable[Iterable[Any]], *, name: str = "points") -> None:
-        try:
-            rows = _rows(coordinates)
-            limits.require_size(len(rows), limits.FILE_POINTS, "a point set")
-            self.coordinates = tuple(tuple(map(fraction, row)) for row in rows)
-        except TypeError:
-            raise InputError("points must be given as rows of coordinates") from None
-        if {len(row) for row in self.coordinates} not in ({2}, {3}):
-            raise InputError("all points need two coordinates, or all three")
-        super().__init__(len(rows), name)
-        self._unit, self._multiples = _on_one_scale(list(zip(*self.coordinates, strict=True)))
+    def __init__(self, axes: Sequence[ExactArray], name: str) -> None:
+        limits.require_size(len(axes[0]), limits.FILE_POINTS, "a point set")
+        super().__init__(len(axes[0]), name)
+        self._denominator, self._numerators = over_one_denominator(axes)
+        unit, self._multiples = in_largest_unit(self._numerators)
+        self._unit = Fraction(unit, self._denominator)
         self._extents = [max(axis) for axis in self._multiples]
+
+    @cached_property
+    def coordinates(self) -> tuple[tuple[Fraction, ...], ...]:
+        axes = [[Fraction(x, self._denominator) for x in axis] for axis in self._numerators]
+        return tuple(zip(*axes, strict=True))
 
     def _integer_axes(self, dtype: type) -> list[Weights]:
         return [np.array(axis, dtype) for axis in self._multiples]
 
     def positions(self) -> NDArray[np.float64]:
-        return np.array(self.coordinates, np.float64)
+        return np.column_stack([[x / self._denominator for x in axis] for axis in self._numerators])
 
     def _definition(self) -> object:
-        return "points", self.coordinates
+        return "points", self._denominator, self._numerators
 
 
 class Lattice(Euclidean):
@@ -124,8 +119,9 @@ class Lattice(Euclidean):
         if len(self.pitch) != len(self.shape) or min(self.pitch) <= 0:
             raise InputError(f"the pitch of {name} needs {len(self.shape)} positive numbers")
         super().__init__(prod(self.shape), name)
-        self._unit, axes = _on_one_scale([(Fraction(0), step) for step in self.pitch])
-        self._steps = [step for _, step in axes]
+        denominator, (steps,) = over_one_denominator([np.array(self.pitch)])
+        self._unit = Fraction(gcd(*steps), denominator)
+        self._steps = [int(step / self._unit) for step in self.pitch]
         self._extents = [(n - 1) * step for n, step in zip(self.shape, self._steps, strict=True)]
 
     @property
@@ -178,36 +174,6 @@ class Lattice(Euclidean):
                 point = point * side + place - 1
             points.append(point)
         return points
-
-
-def _rows(table: Any) -> list[Any]:
-    if columns := named_columns(table):
-        names = [name for name, _ in columns]
-        axes = named_axes(names) or [i for i, name in enumerate(names) if not is_id(name)]
-        rows = list(zip(*(columns[axis][1] for axis in axes), strict=True))
-    elif isinstance(table, np.ma.MaskedArray) or not hasattr(table, "shape"):
-        rows = list(table)
-    else:
-        rows = list(np.asarray(table))
-    if any(isinstance(row, str | bytes | Mapping | Set) for row in rows):
-        raise TypeError
-    rows = [tuple(row) for row in rows]
-    if any(x is np.ma.masked for row in rows for x in row):
-        raise InputError("a coordinate is masked; drop that point, or fill it in")
-    return rows
-
-
-def _on_one_scale(axes: Sequence[Sequence[Fraction]]) -> tuple[Fraction, list[list[int]]]:
-    """Shift each axis to start at 0; return the largest common unit, and the axes in that unit."""
-    denominator = 1
-    for other in {x.denominator for axis in axes for x in axis}:
-        denominator = lcm(denominator, other)
-        if denominator > 10 ** (2 * limits.DIGITS):
-            raise InputError("the coordinates have no common denominator of a workable size")
-    whole = [[x.numerator * (denominator // x.denominator) for x in axis] for axis in axes]
-    offsets = [[x - low for x in axis] for axis, low in zip(whole, map(min, whole), strict=True)]
-    divisor = gcd(*(x for axis in offsets for x in axis)) or 1
-    return Fraction(divisor, denominator), [[x // divisor for x in axis] for axis in offsets]
 
 
 def _squared_distances(axes: list[Weights], tails: Indices, heads: Indices) -> Weights:

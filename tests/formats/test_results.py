@@ -9,6 +9,8 @@ import pytest
 import solvers
 from solvers import Lattice, Matrix, Points, check, load_result, save_result, solve
 
+import plain_checker
+
 STORED = sorted(Path(__file__).with_name("stored").glob("*.json"))
 
 
@@ -115,3 +117,28 @@ def test_no_malformed_field_gives_a_traceback(folder, path):
 def test_check_names_the_solver_that_optimality_rests_on(mstsp):
     mstsp("solve 3x8 --solver mip -o r.json")
     assert "tour valid; optimality rests on the solver HiGHS" in mstsp("check r.json").out
+
+
+@pytest.mark.parametrize(
+    ("short", "long"),
+    [("1", "1.00000000000000001"), ("9007199254740992", "9007199254740993.0"), ("0", "1e-400")],
+)
+def test_no_number_of_a_result_is_rounded(mstsp, folder, short, long):
+    """Only the edge from 1 to 2 is short, so the tour 1, 3, 2, 4 beats the one called optimal."""
+    text = (Path(__file__).with_name("inputs") / "long-decimals.json").read_text()
+    text = text.replace("1.00000000000000001", "LONG")
+    for place in '"value": {},', '"bound": {},', "[0, {}, LONG", "[{}, 0, LONG":
+        text = text.replace(place.format(1), place.format(short))
+    (folder / "false.json").write_text(text.replace("LONG", long))
+    assert mstsp("check false.json --require-certificate").failed(1, "proves nothing")
+    assert not plain_checker.holds(text.replace("LONG", long))
+
+    (folder / "true.json").write_text(text.replace("LONG", f"{short}.00"))
+    assert mstsp("check true.json --require-certificate").status == 0
+    assert plain_checker.holds(text.replace("LONG", f"{short}.00"))
+
+
+def test_a_stated_value_is_not_rounded(mstsp, folder):
+    text = mstsp("solve 4x10 --json").out
+    (folder / "r.json").write_text(text.replace('"value": 5.0,', '"value": 5.00000000000000001,'))
+    assert mstsp("check r.json").failed(1, "5.00000000000000001 does not match")

@@ -28,7 +28,7 @@ from solvers.auto import hard
 from solvers.auto.flow import Flow
 from solvers.auto.kernel import kernel
 from solvers.backends import subtours
-from solvers.formats.result_json import result_text
+from solvers.formats.results.result import result_text
 from solvers.result import Branch, Leaf, Objective, Subtour
 from solvers.search import clock
 from solvers.search.bitsets import bitset

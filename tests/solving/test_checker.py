@@ -8,7 +8,7 @@ import pytest
 
 from experiments import constructed_result
 from solvers import CheckError, Lattice, Matrix, Result, check, checker, score, solve
-from solvers.formats.result_json import result_text
+from solvers.formats.results.result import result_text
 from solvers.result import Counting, Objective, Separator
 
 import plain_checker

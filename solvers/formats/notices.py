@@ -1,0 +1,52 @@
+"""What a reader has to say to the user."""
+
+import logging
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from solvers.errors import printable
+
+_MOST_LISTED = 6
+_LONGEST_NAME = 30
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something in the input that a reading does not account for."""
+
+    cause: str
+    remedy: str
+    """What settles it, as a rule an option."""
+
+    grave: bool = False
+    """Whether the reading is a mere guess, which is refused unless the user asked for its kind."""
+
+    def __str__(self) -> str:
+        return f"{self.cause}; {self.remedy}"
+
+
+def notice(source: object, text: object) -> None:
+    logging.getLogger(__name__).warning("%s: %s", source, text)
+
+
+def listed(names: Iterable[object]) -> str:
+    """Return the first few names, and how many more there are."""
+    shown = [printable(str(name))[:_LONGEST_NAME] for name in names]
+    more = len(shown) - _MOST_LISTED
+    return ", ".join(shown[:_MOST_LISTED]) + (f" and {more:,} more" if more > 0 else "")
+
+
+def listed_lines(lines: Sequence[int]) -> str:
+    """Name lines in runs.
+
+    >>> listed_lines([1, 2, 3, 7])
+    'lines 1-3, 7'
+    """
+    runs: list[list[int]] = []
+    for line in sorted(lines):
+        if runs and runs[-1][-1] == line - 1:
+            runs[-1].append(line)
+        else:
+            runs.append([line])
+    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs]
+    return f"{'lines' if len(lines) > 1 else 'line'} {listed(spans)}"

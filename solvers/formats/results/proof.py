@@ -1,0 +1,100 @@
+"""Proofs as JSON, and the typed fields of any JSON object. docs/formats.md describes them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from solvers import limits
+from solvers.errors import InputError, printable, quote
+from solvers.formats.results.instance import json_ids
+from solvers.instances.base import Instance
+from solvers.instances.euclidean import Lattice
+from solvers.result import Branch, Counting, Leaf, Proof, Separator, SolverProof, Subtour
+
+
+class Names:
+    """The points as a result names them. The point that closes a path is null."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._ids = [] if isinstance(instance, Lattice) else json_ids(instance)
+        self._index = {name: point for point, name in enumerate(self._ids)}
+
+    def of(self, points: Sequence[int]) -> list[Any]:
+        size = self._instance.size
+        if size in points:
+            names = iter(self.of([point for point in points if point != size]))
+            return [None if point == size else next(names) for point in points]
+        return [self._ids[p] for p in points] if self._ids else self._instance.labels(points)
+
+    def points(self, names: list[Any], *, closing: bool = False) -> tuple[int, ...]:
+        if closing and None in names:
+            points = iter(self.points([name for name in names if name is not None]))
+            return tuple(self._instance.size if name is None else next(points) for name in names)
+        if self._ids and all(type(name) in (int, str) and name in self._index for name in names):
+            return tuple(self._index[name] for name in names)
+        return tuple(self._instance.indices(names))
+
+
+def encode(proof: Proof, names: Names) -> dict[str, Any]:
+    def weighted(pairs: Sequence[tuple[int, int]]) -> list[tuple[Any, int]]:
+        return list(zip(names.of([p for p, _ in pairs]), [y for _, y in pairs], strict=True))
+
+    def node(node: Branch | Leaf) -> dict[str, Any]:
+        if isinstance(node, Branch):
+            return {"branch": names.of([node.tail, node.head])}
+        entering = {"entering": weighted(node.entering)} if node.entering else {}
+        cuts = [{"weight": z, "points": names.of(points)} for points, z in node.cuts]
+        return {"weights": weighted(node.weights), **entering, "cuts": cuts}
+
+    match proof:
+        case Separator():
+            return {"kind": proof.kind, "points": names.of(proof.points)}
+        case Counting():
+            return {"kind": proof.kind, "S": names.of(proof.needy), "U": names.of(proof.hubs)}
+        case Subtour():
+            return {"kind": proof.kind, "nodes": list(map(node, proof.nodes))}
+    return {"kind": proof.kind, "by": proof.by}
+
+
+def decode(document: dict[str, Any], names: Names) -> Proof:
+    def points(field: str) -> tuple[int, ...]:
+        return names.points(typed(document, field, list))
+
+    match document["kind"]:
+        case Separator.kind:
+            return Separator(points("points"))
+        case Counting.kind:
+            return Counting(points("S"), points("U"))
+        case Subtour.kind:
+            if len(nodes := typed(document, "nodes", list)) > limits.CERTIFICATE_NODES:
+                raise InputError(
+                    f"the proof is past the limit of {limits.CERTIFICATE_NODES:,} nodes"
+                )
+            return Subtour(tuple(_node(node, names) for node in nodes))
+        case SolverProof.kind:
+            return SolverProof(printable(typed(document, "by", str)))
+    raise InputError(f"unknown kind of proof {quote(document['kind'])}")
+
+
+def _node(node: dict[str, Any], names: Names) -> Branch | Leaf:
+    def weighted(field: str) -> tuple[tuple[int, int], ...]:
+        pairs = [{"point": point, "weight": weight} for point, weight in typed(node, field, list)]
+        points = names.points([pair["point"] for pair in pairs], closing=True)
+        if len(set(points)) < len(points):
+            raise InputError(f"a point has two {field}")
+        return tuple(zip(points, (typed(pair, "weight", int) for pair in pairs), strict=True))
+
+    if "branch" in node:
+        tail, head = names.points(typed(node, "branch", list), closing=True)
+        return Branch(tail, head)
+    cuts = tuple(
+        (names.points(typed(cut, "points", list), closing=True), typed(cut, "weight", int))
+        for cut in typed(node, "cuts", list)
+    )
+    return Leaf(weighted("weights"), weighted("entering") if "entering" in node else (), cuts)
+
+
+def typed(document: dict[str, Any], field: str, kind: type) -> Any:
+    if type(document[field]) is not kind:
+        raise InputError(f"the field {field!r} cannot be {quote(document[field])}")
+    return document[field]

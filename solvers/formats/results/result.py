@@ -1,0 +1,150 @@
+"""Results as JSON. docs/formats.md describes the fields."""
+
+import json
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from solvers import limits
+from solvers.errors import CheckError, InputError, printable, quote
+from solvers.exact import fraction, to_number, to_text
+from solvers.formats import files
+from solvers.formats.json_text import parse_json
+from solvers.formats.results import instance as instance_json
+from solvers.formats.results import proof as proof_json
+from solvers.formats.results.proof import Names, typed
+from solvers.formats.text import file_text
+from solvers.instances.base import Instance
+from solvers.instances.euclidean import Lattice
+from solvers.problem import Objective
+from solvers.result import Proof, Result, SolverProof, Status, Subtour
+
+FORMATS = 1, 2
+
+
+def save_result(result: Result, path: files.FilePath) -> None:
+    """Write a result with its instance, atomically."""
+    files.write(path, result_text(result))
+
+
+def load_result(path: files.FilePath) -> Result:
+    """Read a result. Only `check` tells whether it holds."""
+    with file_text(path) as text:
+        document = parse_json(text)
+        if not isinstance(document, dict) or "format" not in document:
+            raise InputError('not a result: it has no "format"')
+        if type(document["format"]) is not int or document["format"] not in FORMATS:
+            version = quote(document["format"])
+            raise InputError(f"unknown format version {version}; this release reads 1 and 2")
+        try:
+            return _decode(document)
+        except KeyError as error:
+            raise InputError(f"the field {error} is missing") from None
+        except InputError:
+            raise
+        except (TypeError, ValueError, OverflowError) as error:
+            raise InputError(f"a field is malformed: {printable(str(error))[:100]}") from None
+
+
+def result_text(result: Result, tour_blocks: Iterable[list[Any]] | None = None) -> Iterator[str]:
+    """Yield the JSON, a field per line. Blocks of labels can stand in for a very long tour."""
+    instance, names = result.instance, Names(result.instance)
+    proofs = {"proof": result.proof and proof_json.encode(result.proof, names)}
+    if result.bound_proof:
+        proofs["bound_proof"] = proof_json.encode(result.bound_proof, names)
+    fields = {
+        "format": _format_needed(result),
+        "objective": result.objective,
+        "path": result.path,
+        "status": result.status,
+        **length_fields(instance, "value", result.exact_value),
+        **length_fields(instance, "bound", result.exact_bound),
+        "solver": {"name": result.solver, "version": result.solver_version},
+        **proofs,
+        "instance": instance_json.encode(instance),
+    }
+    yield "{\n"
+    for name, value in fields.items():
+        yield f'  "{name}": {_compact(value)},\n'
+    yield '  "tour": ['
+    for number, block in enumerate(tour_blocks or [names.of(result.tour)]):
+        yield "," * bool(number) + _compact(block)[1:-1]
+    yield "]\n}\n"
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"))
+
+
+def _format_needed(result: Result) -> int:
+    return 2 if result.bound_proof or isinstance(result.proof, Subtour) else 1
+
+
+def length_fields(instance: Instance, name: str, exact: Fraction) -> dict[str, Any]:
+    """Return a length, and beside it the exact figure where the length is rounded."""
+    number = to_number(exact, root=instance.squared)
+    if isinstance(instance, Lattice) and instance.has_unit_pitch and exact.denominator == 1:
+        return {name: number, f"{name}_squared": exact.numerator}
+    if instance.squared:
+        return {name: number, f"{name}_squared_exact": to_text(exact)}
+    if Fraction(str(number)) != exact:
+        return {name: number, f"{name}_exact": to_text(exact)}
+    return {name: number}
+
+
+def _read_length(document: dict[str, Any], instance: Instance, name: str) -> Fraction:
+    if instance.squared:
+        key = f"{name}_squared_exact" if f"{name}_squared_exact" in document else f"{name}_squared"
+    else:
+        key = f"{name}_exact" if f"{name}_exact" in document else name
+    exact = fraction(document[key], digits=limits.DERIVED_DIGITS)
+    if exact < 0 and instance.squared:
+        raise CheckError(f"{key} is negative")
+    for field, expected in length_fields(instance, name, exact).items():
+        if field != key and not _is_same(document[field], expected):
+            raise CheckError(
+                f"the stated {field} {quote(document[field])} does not match "
+                f"{key} {quote(document[key])}"
+            )
+    return exact
+
+
+def _is_same(stated: Any, expected: Any) -> bool:
+    """Compare numbers as the decimals that they spell, so that 6, 6.0 and 6.00 are the same."""
+    if isinstance(expected, str) or type(stated) not in (int, float, Decimal):
+        return bool(type(stated) is type(expected) and stated == expected)
+    return Decimal(str(stated)) == Decimal(str(expected))
+
+
+def _decode(document: dict[str, Any]) -> Result:
+    instance = instance_json.decode(typed(document, "instance", dict))
+    names = Names(instance)
+
+    def read(field: str) -> Proof:
+        return proof_json.decode(typed(document, field, dict), names)
+
+    proof = None if document["proof"] is None else read("proof")
+    has_bound_proof = document["format"] > 1 and document.get("bound_proof") is not None
+    bound_proof = read("bound_proof") if has_bound_proof else None
+    if isinstance(bound_proof, SolverProof) or (proof and bound_proof):
+        raise InputError("bound_proof takes a certificate, and only where proof is null")
+    solver = typed(document, "solver", dict)
+    result = Result(
+        instance=instance,
+        objective=Objective(document["objective"]),
+        path=typed(document, "path", bool),
+        tour=names.points(typed(document, "tour", list)),
+        exact_value=_read_length(document, instance, "value"),
+        exact_bound=_read_length(document, instance, "bound"),
+        proof=proof,
+        bound_proof=bound_proof,
+        solver=printable(typed(solver, "name", str)),
+        solver_version=printable(typed(solver, "version", str)),
+    )
+    if document["format"] < _format_needed(result):
+        raise InputError("a subtour certificate needs format 2")
+    if Status(document["status"]) is not result.status:
+        has = "no" if proof is None else "a"
+        raise CheckError(f"the status is {document['status']}, but the result has {has} proof")
+    return result

@@ -1,0 +1,44 @@
+"""Points that remember the table they came from, so that they can be written back whole."""
+
+from collections.abc import Sequence
+
+from solvers.formats.objects import Points
+from solvers.formats.tables.readings.base import Coordinates
+from solvers.formats.tables.readings.points import PointsReading
+from solvers.formats.tables.writing import csv_text
+
+
+class TablePoints(Points):
+    def __init__(self, coordinates: Coordinates, reading: PointsReading, name: str) -> None:
+        super().__init__(coordinates, name=name)
+        self._table = reading.table
+        self._axis_columns = reading.axes
+
+    def own_ids(self) -> dict[str, list[str]]:
+        """Return each other column that tells all points apart, by its name in lower case."""
+        table = self._table
+        columns = {column: table.texts(column) for column in table.left_out(self._axis_columns)}
+        return {
+            table.name(column).casefold() or f"column {column + 1}": cells
+            for column, cells in columns.items()
+            if len(set(cells) - {""}) == self.size
+        }
+
+    def reordered(self, tour: Sequence[int]) -> str:
+        """Return the table in tour order, after two new columns: the step and the row's number."""
+        table = self._table
+        columns = [table.texts(column) for column in range(table.width)]
+        rows = (
+            [step, point + 1, *(column[point] for column in columns)]
+            for step, point in enumerate(tour, 1)
+        )
+        return csv_text(
+            [["step", "point", *self._names()], *rows], table.delimiter.strip(" ") or ","
+        )
+
+    def _names(self) -> list[str]:
+        table = self._table
+        if table.has_names:
+            return [table.name(column) for column in range(table.width)]
+        axes = dict(zip(self._axis_columns, "xyz", strict=False))
+        return [axes.get(column, f"column {column + 1}") for column in range(table.width)]

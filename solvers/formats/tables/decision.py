@@ -1,0 +1,103 @@
+"""The one decision: which reading to take, and what to tell the user about it.
+
+The reading with the most support is taken. It is silent only if it has no doubts and no rival.
+A grave doubt refuses it, unless the user has said what the table holds.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from solvers.errors import InputError
+from solvers.formats.notices import Doubt
+from solvers.formats.options import ReadOptions
+from solvers.formats.tables.readings.base import Content, Reading, Support
+from solvers.formats.tables.readings.edges import EdgesReading
+from solvers.formats.tables.readings.matrix import MatrixReading
+from solvers.formats.tables.readings.points import PointsReading
+from solvers.formats.tables.table import Table
+
+_KINDS = MatrixReading, PointsReading, EdgesReading  # among equals, the first is taken
+
+
+@dataclass(frozen=True)
+class Decision:
+    reading: Reading
+    content: Content
+    notices: list[str]
+
+
+def decide(framings: Sequence[Table], options: ReadOptions) -> Decision:
+    """Read a table. It comes twice if its first row could be data or a header."""
+    readings = _candidates(framings, options)
+    best = max(readings, key=lambda reading: reading.support)
+    rivals = [other for other in readings if other is not best and _is_rival(other, best)]
+    doubts = [*best.table.doubts, *best.doubts]
+    try:
+        grave = [doubt for doubt in doubts if doubt.grave]
+        if grave and options.read is None:
+            raise InputError(grave[0])
+        content = best.content()
+    except InputError as error:
+        hints = dict.fromkeys(_hint(rival, best) for rival in rivals)
+        raise InputError("; ".join([str(error), *hints])) from None
+    doubts += content.doubts
+    doubts += [_doubt_about(rival, best) for rival in rivals]
+    notices = [
+        f"it was read as {content.description}, but {doubt}" if doubt.grave else str(doubt)
+        for doubt in dict.fromkeys(doubts)
+    ]
+    return Decision(best, content, notices)
+
+
+def _candidates(framings: Sequence[Table], options: ReadOptions) -> list[Reading]:
+    readings: list[Reading] = []
+    objections: dict[str, InputError] = {}
+    for table in framings:
+        asked = options.read or table.holds
+        for kind in _KINDS:
+            if asked in (None, kind.kind):
+                try:
+                    readings.append(kind(table, options))
+                except InputError as objection:
+                    objections.setdefault(kind.kind, objection)
+    if not readings:
+        raise objections[asked or PointsReading.kind]
+    return readings
+
+
+def _is_rival(other: Reading, best: Reading) -> bool:
+    """Names account for a table, unless it also has other names or a pattern."""
+    if best.support == Support.LABELLED:
+        return False
+    if best.support == Support.NAMED and other.support not in (Support.NAMED, Support.PATTERN):
+        return False
+    return other.is_plausible()
+
+
+def _option(reading: Reading, other: Reading) -> str:
+    """Return the option that chooses this reading over the other."""
+    if reading.kind != other.kind:
+        return f"--read {reading.kind}"
+    return "--header yes" if reading.table.height < other.table.height else "--header no"
+
+
+def _difference(rival: Reading, best: Reading) -> tuple[str, str, str]:
+    """Return what two readings differ in, and what the best and the rival make of it."""
+    if rival.kind != best.kind:
+        return "it", best.noun, rival.noun
+    if rival.table.height < best.table.height:
+        return best.table.at(0), "data", "a header or a count"
+    return rival.table.at(0), "a header", "data"
+
+
+def _doubt_about(rival: Reading, best: Reading) -> Doubt:
+    subject, taken, other = _difference(rival, best)
+    return Doubt(
+        f"{subject} was read as {taken}, but could be {other}",
+        f"{_option(rival, best)} takes it so, and {_option(best, rival)} confirms this reading",
+    )
+
+
+def _hint(rival: Reading, best: Reading) -> str:
+    subject, _, other = _difference(rival, best)
+    return f"if {subject} is {other}, pass {_option(rival, best)}"

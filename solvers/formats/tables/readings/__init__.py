@@ -1,0 +1,1 @@
+"""What a table can hold: points, a matrix or edges."""

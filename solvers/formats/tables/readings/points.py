@@ -1,0 +1,149 @@
+"""A table as points: one to a row, with two or three coordinates."""
+
+import re
+from collections.abc import Sequence
+
+from solvers import limits
+from solvers.errors import InputError, quote
+from solvers.formats.notices import Doubt
+from solvers.formats.numerals import is_word, split_unit, whole
+from solvers.formats.options import ReadOptions
+from solvers.formats.tables import names
+from solvers.formats.tables.quantities import read_quantities
+from solvers.formats.tables.readings.base import Content, Coordinates, Reading, Support
+from solvers.formats.tables.readings.row_shapes import doubts_about_shape
+from solvers.formats.tables.table import Table, side_by_side, text_of
+from solvers.instances.numbers import BadNumberError
+
+_NAME_THEM = "name the coordinates x, y, z in a header, or pass --columns"
+_SUMMARY = re.compile(r"((grand )?totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
+_IN_DEGREES = Doubt(
+    "degrees were taken as coordinates in a plane",
+    "for distances on the globe, write a TSPLIB file with EDGE_WEIGHT_TYPE GEO "
+    "(or GEOM, for decimal degrees)",
+)
+
+
+class PointsReading(Reading):
+    kind = "points"
+    noun = "points"
+
+    def __init__(self, table: Table, options: ReadOptions) -> None:
+        super().__init__(table, options)
+        if options.columns:
+            self.axes = self._chosen_axes(options.columns)
+        elif named := self._named_axes():
+            self.axes = named
+            self.support = Support.NAMED
+        else:
+            self.axes = self._unnamed_axes()
+        if table.height < 3:
+            limits.require_size(table.height, limits.FILE_POINTS, "a point set")
+        for axis in self.axes:
+            if axis not in table.numeric and all(map(is_word, table.sample(axis))):
+                raise InputError(f"{table.at(0)}: {quote(table.cell(0, axis))} is not a number")
+
+    def _chosen_axes(self, wanted: Sequence[str]) -> list[int]:
+        axes = self.table.chosen(wanted)
+        if len(axes) not in (2, 3):
+            raise InputError("--columns takes two or three different columns")
+        self.support = Support.PART if any(map(self._is_named_id, axes)) else Support.WHOLE
+        return axes
+
+    def _named_axes(self) -> list[int] | None:
+        try:
+            return names.named_axes(self.table.header)
+        except InputError as error:
+            raise InputError(f"{self.table.at_header}{error}") from None
+
+    def _unnamed_axes(self) -> list[int]:
+        table = self.table
+        axes = _with_a_shared_unit(table, [c for c in table.numeric if not self._is_named_id(c)])
+        if len(axes) not in (2, 3):
+            count = f"{len(axes)} column{'s' * (len(axes) != 1)}"
+            raise InputError(f"{table.at_header}{count} could be coordinates; {_NAME_THEM}")
+        self.doubts = _doubts_about_unnamed(table, axes)
+        if not self.doubts:
+            self.support = Support.WHOLE
+        elif not any(doubt.grave for doubt in self.doubts):
+            self.support = Support.PART
+        return axes
+
+    def _is_named_id(self, column: int) -> bool:
+        table = self.table
+        if column >= len(table.header) or not names.is_id(table.name(column)):
+            return False
+        # A comment may be a sentence that only happens to have a word for each column.
+        return not table.header_is_comment or _distinct_ids(table, column) is not None
+
+    def content(self) -> Content:
+        table, axes = self.table, self.axes
+        if table.height > limits.FILE_POINTS:
+            raise InputError(f"the table is past the limit of {limits.FILE_POINTS:,} points")
+        if any(map(_SUMMARY.fullmatch, table.row(-1))) and table.place_word == "line":
+            raise InputError(f"{table.at(-1)}: this looks like a summary, not a point; remove it")
+        doubts = doubts_about_shape(table, axes, self.options)
+        cells = side_by_side([table.column(axis) for axis in axes]).ravel()
+        try:
+            found = read_quantities(cells, table.delimiter, self.options.decimal, limits.DIGITS)
+        except BadNumberError as error:
+            raise table.fault(error.place // len(axes), error) from None
+        doubts += found.doubts
+        if found.unit == "°" or any(names.is_in_degrees(table.name(axis)) for axis in axes):
+            doubts.append(_IN_DEGREES)
+        unit = f" ({found.unit})" if found.unit else ""
+        description = f"points in columns {table.shown(axes)}{unit}{table.describe_rest(axes)}"
+        return Content(
+            Coordinates(list(found.numbers.reshape(-1, len(axes)).T)), description, doubts
+        )
+
+
+def _with_a_shared_unit(table: Table, columns: list[int]) -> list[int]:
+    """Leave out a column whose unit no other has: it cannot be an axis."""
+    units = [split_unit(table.cell(0, column))[1] for column in columns]
+    return [c for c, unit in zip(columns, units, strict=True) if not unit or units.count(unit) > 1]
+
+
+def _doubts_about_unnamed(table: Table, axes: list[int]) -> list[Doubt]:
+    """Coordinates without names are beyond doubt only as all columns of a table without names."""
+    shown, where = table.shown(axes), table.at_header
+    confirm = f"--columns {','.join(str(axis + 1) for axis in axes)} confirms this reading"
+    is_in_space = len(axes) == 3  # two numbers leave no choice, but of three one may be anything
+    axes_have_names = not all(names.is_anonymous(table.name(axis)) for axis in axes)
+    if is_in_space and axes_have_names and not table.header_is_comment:
+        return [Doubt(f"{where}3 columns could be coordinates: {shown}", _NAME_THEM, grave=True)]
+    for axis in axes if is_in_space else ():
+        if _could_be_ids(table, axis, is_first=axis == axes[0]):
+            cause = f"{where}column {axis + 1} could be an id or an axis"
+            return [Doubt(cause, _NAME_THEM, grave=True)]
+
+    taken = f"columns {shown} were taken as coordinates"
+    if table.has_names:
+        return [Doubt(f"{taken}, though they are not named x, y or z", confirm)]
+    is_row_name = [bool(table.header) and not table.name(c) for c in table.left_out(axes)]
+    if not all(is_row_name):
+        return [Doubt(f"{taken}, and {table.shown(table.left_out(axes))} left out", confirm)]
+    if is_in_space and table.title_line:
+        cause = f"{taken}, but line {table.title_line} may name them otherwise"
+        return [Doubt(cause, confirm)]
+    return []
+
+
+def _could_be_ids(table: Table, column: int, *, is_first: bool) -> bool:
+    """Ids are consecutive in some order, or rise down the first column."""
+    ids = _distinct_ids(table, column)
+    if ids is None:
+        return False
+    are_consecutive = max(ids) - min(ids) == len(ids) - 1
+    return are_consecutive or (is_first and ids == sorted(ids))
+
+
+def _distinct_ids(table: Table, column: int) -> list[int] | None:
+    """Return the cells of a column if they are distinct whole numbers, none of them negative."""
+    ids: dict[int, None] = {}
+    for cell in table.column(column):
+        number = whole(text_of(cell))
+        if number is None or number < 0 or number in ids:
+            return None
+        ids[number] = None
+    return list(ids)

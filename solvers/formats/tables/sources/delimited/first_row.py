@@ -1,0 +1,107 @@
+"""A first row of numbers may be data, the names of the columns, or a count of what follows."""
+
+from dataclasses import replace
+
+from solvers.errors import InputError
+from solvers.formats.notices import Doubt
+from solvers.formats.numerals import is_word, whole
+from solvers.formats.options import ReadOptions
+from solvers.formats.tables.names import is_counted
+from solvers.formats.tables.table import Table
+
+
+def framings(table: Table, options: ReadOptions, *, from_concorde: bool = False) -> list[Table]:
+    """Return the table with or without its first row. Where both could be, the likelier is first.
+
+    Concorde's counts "7 0" above seven points are also an eighth point. No content can tell the two
+    apart, so `from_concorde` breaks that tie.
+    """
+    if table.has_binding_header or options.header is False or table.height < 2:
+        return [table]
+    if (promised := _promised_rows(table)) is not None:
+        under_counts = _under_counts(table, promised, options)
+        stands_out = table.widths[0] != table.widths[-1]
+        is_sure = stands_out or options.header or from_concorde
+        return [under_counts] if is_sure else [table, under_counts]
+    if from_concorde and table.widths[0] == 2 and None not in map(whole, table.row(0)):
+        raise InputError(
+            f"{table.at(0)}: these counts of points and edges do not fit the {table.height - 1} "
+            "rows that follow; if the line is a point, pass --header no"
+        )
+    under_header = _under_header(table)
+    return [under_header] if options.header else _by_names(table, under_header)
+
+
+def _promised_rows(table: Table) -> int | None:
+    """If the first row counts what follows, return how many of the rows belong to the table."""
+    rest, width = table.height - 1, table.widths[1]
+    match [whole(cell) for cell in table.row(0)]:
+        case [int(points), int(other)] if points >= 3:
+            pairs = points * (points - 1)
+            if points == rest and other in (0, width):  # no edges, or the number of columns
+                return rest
+            if width > 2 and other == rest in (pairs // 2, pairs, points**2):  # edges alone
+                return rest
+            if points + other == rest and width < table.widths[-1]:  # points, then edges
+                return points
+        case [int(rows), int(columns), int(entries)] if rows == columns >= 3 and entries == rest:
+            return rest
+    return None
+
+
+def _under_counts(table: Table, promised: int, options: ReadOptions) -> Table:
+    after = table.places[promised + 1 :].tolist()
+    doubts = list(table.doubts)
+    if after and not options.header:
+        cause = (
+            f"the edges from line {after[0]} on were skipped, as {table.at(0)} counts them apart"
+        )
+        doubts.append(Doubt(cause, "--header yes confirms this reading"))
+    skipped = [*table.skipped, int(table.places[0]), *after]
+    return replace(table.rows(slice(1, promised + 1)), skipped=skipped, doubts=doubts)
+
+
+def _under_header(table: Table) -> Table:
+    names = table.row(0)
+    if len(names) == table.widths[1:].max() - 1:  # the column of row names has no cell in it
+        names = ["", *names]
+    return replace(
+        table.rows(slice(1, None)),
+        header=names,
+        header_line=int(table.places[0]),
+        header_is_comment=False,
+        title_line=None,
+    )
+
+
+def _by_names(table: Table, under: Table) -> list[Table]:
+    """Numbers are names if they count the columns, or if they repeat the labels of the rows."""
+    if len(under.header) < under.width:
+        return [table]
+    corner, *across = under.header[: under.width]
+    is_square = under.height == len(across) >= 3
+    down = under.texts(0) if is_square else under.sample(0)
+    repeats_labels = is_square and sorted(down) == sorted(across)
+    from_zero = len(across) > 1 and is_counted(across, [0])
+
+    if not corner and not under.cell(0, 1) and repeats_labels:
+        # So does the first row of a symmetric matrix whose diagonal is empty.
+        if not is_counted(across):
+            return [table, under] if _could_be_labels(across) else [table]
+        return [under] if from_zero else [under, table]
+    has_row_names = len(set(down)) == len(down)
+    is_corner_apart = not corner or (is_word(corner) and 0 in under.numeric)
+    if is_corner_apart and has_row_names and (repeats_labels or from_zero):
+        is_shifted = not corner and table.cell(0, 0)  # or else a cell of the first row is missing
+        if not is_shifted or repeats_labels or is_counted(down) or all(map(is_word, down)):
+            return [under]
+    names = [corner, *across]
+    if is_counted(names, [0]) or (from_zero and is_word(corner)):
+        return [table, under]
+    if under.height == len(names) and _could_be_labels(names):
+        return [table, replace(under, holds="matrix")]  # any numbers can label a square
+    return [table]
+
+
+def _could_be_labels(cells: list[str]) -> bool:
+    return len(set(map(whole, cells)) - {None}) == len(cells)

@@ -1,0 +1,122 @@
+"""From delimited text to a table."""
+
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+import numpy as np
+
+from solvers import limits
+from solvers.errors import InputError
+from solvers.formats.options import ReadOptions
+from solvers.formats.tables.cells import Row
+from solvers.formats.tables.delimiters import split_text
+from solvers.formats.tables.names import are_positions
+from solvers.formats.tables.sources.delimited import skipping
+from solvers.formats.tables.sources.delimited.header_words import Header
+from solvers.formats.tables.sources.delimited.layout import find_layout
+from solvers.formats.tables.sources.delimited.shape import Shape, is_count
+from solvers.formats.tables.table import TEXT, Table
+
+_TOP_NUMERIC_ROWS = 400  # the header and the start of the data are sought among so many rows
+_TOP_CELLS = 100_000  # or among fewer, in a large matrix
+_MOST_SKIPPED = 100_000  # lines, each of which is kept until it has been looked at
+_BLOCK_CELLS = 1 << 16  # so many cells at a time are Python strings, which take much memory
+
+
+def text_table(text: str, options: ReadOptions) -> Table:
+    split = split_text(text, options)
+    top = _take_top(split.rows)
+    shape = Shape.of(top)
+    layout = find_layout(top, shape, split.delimiter, options)
+    header = layout.header
+    above = [row for row in top[: layout.start] if not (header and row is header.row)]
+
+    remarks: list[Row] = []
+    marked_data: list[Row] = []
+
+    def data() -> Iterator[Row]:
+        for row in chain(top[layout.start :], split.rows):
+            if row.mark and shape.is_remark(row):
+                remarks.append(row)
+                continue
+            if row.mark:
+                marked_data.append(row)
+            yield row
+
+    table = table_of_rows(data())
+    unexplained = skipping.without_count(above, table.height) + remarks
+    doubts = [
+        *split.doubts,
+        *skipping.doubts_about_skipped(unexplained, shape, split.delimiter, options),
+        *skipping.doubts_about_kept(marked_data, table.height),
+    ]
+    skipped = [*range(1, (options.skip or 0) + 1), *(row.line for row in above + remarks)]
+    table = replace(table, delimiter=split.delimiter, skipped=skipped, doubts=doubts)
+    return _with_header(table, header, options) if header else _with_title(table, above)
+
+
+def _take_top(rows: Iterator[Row]) -> list[Row]:
+    top = []
+    numeric_rows = cells = 0
+    for row in rows:
+        top.append(row)
+        if row.has_number and not row.is_comment:
+            numeric_rows += 1
+            cells += len(row.cells)
+        if numeric_rows == _TOP_NUMERIC_ROWS or cells > _TOP_CELLS or len(top) == _MOST_SKIPPED:
+            break
+    if not top:
+        raise InputError("the file has only empty cells")
+    return top
+
+
+def _with_header(table: Table, header: Header, options: ReadOptions) -> Table:
+    names_matter = not (options.columns and are_positions(options.columns))
+    doubts = [header.doubt] if header.doubt and names_matter else []
+    return replace(
+        table,
+        header=header.names,
+        header_line=header.row.line,
+        header_is_comment=bool(header.row.mark),
+        doubts=[*table.doubts, *doubts],
+    )
+
+
+def _with_title(table: Table, above: Sequence[Row]) -> Table:
+    """A line of several words may have been meant as the header."""
+    wordy = [row for row in above if not is_count(row)]
+    if wordy and len(wordy[-1].after_mark.replace(table.delimiter, " ").split()) > 1:
+        return replace(table, title_line=wordy[-1].line)
+    return table
+
+
+def table_of_rows(rows: Iterable[Row]) -> Table:
+    """Gather rows into columns, in memory that is linear in the text."""
+    lines, widths = array("q"), array("q")
+    blocks = []
+    block: list[str] = []
+    stored = 0
+    for row in rows:
+        lines.append(row.line)
+        widths.append(len(row.cells))
+        block += row.cells
+        if len(block) >= _BLOCK_CELLS:
+            stored += len(block)
+            limits.require_cells(stored)
+            blocks.append(np.array(block, TEXT))
+            block = []
+    blocks.append(np.array(block, TEXT))
+
+    if not lines:
+        raise InputError("found no row with numbers")
+    height, width = len(lines), max(widths)
+    limits.require_cells(height * width)
+    cells = np.concatenate(blocks)
+    if len(cells) < height * width:
+        padded = np.zeros((height, width), TEXT)
+        padded[np.arange(width) < np.array(widths)[:, None]] = cells
+        cells = padded
+    columns = list(cells.reshape(height, width).T)
+    return Table(columns=columns, widths=np.array(widths), places=np.array(lines))

@@ -1,0 +1,83 @@
+"""Write tours as CSV or as TSPLIB tours, piece by piece."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.exact import to_text
+from solvers.formats.files import FilePath
+from solvers.formats.results.result import result_text
+from solvers.formats.table_points import TablePoints
+from solvers.formats.tables.writing import csv_text
+from solvers.instances.euclidean import Lattice
+from solvers.result import Result
+
+Blocks = Iterable[NDArray[np.integer]]
+
+
+def fill(template: str, rows: NDArray[Any]) -> str:
+    """Fill in a %-template once for each row of an array."""
+    return template * len(rows) % tuple(rows.ravel().tolist())
+
+
+def lattice_csv(
+    blocks: Blocks, dimensions: int, pitch: Sequence[Fraction] | None = None
+) -> Iterator[str]:
+    """Yield the CSV of a tour that comes as blocks of (row, col) or (row, col, layer).
+
+    With a pitch, the coordinates follow: x along a row, from 0 at the first point.
+    """
+    spacings = [(axis, pitch[axis]) for axis in (1, 0, 2)[:dimensions]] if pitch else []
+    names = ["step", *("row", "col", "layer")[:dimensions], *"xyz"[: len(spacings)]]
+    yield ",".join(names) + "\n"
+    done = 0
+    for block in blocks:
+        steps = np.arange(done + 1, done + len(block) + 1)
+        coordinates = [_coordinates(block[:, axis], spacing) for axis, spacing in spacings]
+        cells = np.column_stack([steps, block, *coordinates])
+        yield fill(",".join(["%s"] * len(names)) + "\n", cells)
+        done += len(block)
+
+
+def _coordinates(places: NDArray[np.integer], spacing: Fraction) -> NDArray[np.object_]:
+    """Exact decimals; only a pitch such as 1/3, which has none, is rounded."""
+    distinct, where = np.unique(places - 1, return_inverse=True)
+    write = (lambda x: repr(float(x))) if "/" in to_text(spacing) else to_text
+    return np.array([write(place * spacing) for place in distinct.tolist()], object)[where]
+
+
+def tsplib_tour(blocks: Blocks, name: str, size: int) -> Iterator[str]:
+    """Yield the TSPLIB tour file of a tour that comes as blocks of node ids."""
+    yield f"NAME : {name}\nTYPE : TOUR\nDIMENSION : {size}\nTOUR_SECTION\n"
+    for block in blocks:
+        yield fill("%d\n", block)
+    yield "-1\nEOF\n"
+
+
+def result_csv(result: Result) -> Iterable[str]:
+    instance = result.instance
+    if isinstance(instance, Lattice):
+        return lattice_csv([np.array(result.labels)], len(instance.shape))
+    if isinstance(instance, TablePoints):
+        return [instance.reordered(result.tour)]
+    return [csv_text([("step", "point"), *enumerate(result.labels, 1)])]
+
+
+def result_tsplib(result: Result) -> Iterable[str]:
+    """Points that have no numbers of their own, as on a lattice, are numbered in order from 1."""
+    instance = result.instance
+    numbered = isinstance(instance.ids, range) or all(
+        type(i) is int and i >= 0 for i in instance.ids
+    )
+    ids = np.array([instance.ids[point] if numbered else point + 1 for point in result.tour])
+    return tsplib_tour([ids], instance.name, instance.size)
+
+
+def result_file(result: Result, path: FilePath) -> Iterable[str]:
+    """Return the content for a file, in the format that its ending asks for."""
+    writers = {".csv": result_csv, ".tour": result_tsplib}
+    return writers.get(Path(path).suffix.lower(), result_text)(result)

@@ -1,0 +1,1 @@
+"""The format of TSPLIB 95 (G. Reinelt)."""
