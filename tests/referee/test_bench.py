@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from experiments.bench import peers, tsplib
 from experiments.bench.__main__ import summary
-from experiments.bench.rows import csv_text
+from experiments.bench.rows import rows_as_csv
 from solvers import Lattice
 
 
@@ -25,4 +25,4 @@ def test_a_wrong_reference_and_a_refused_file_are_listed(folder):
     assert rows[2].note.startswith("refused: DIMENSION is 3")
     assert "1 of 2 reference values are met" in summary(rows)
     assert "reference" not in summary([replace(row, note="") for row in rows])
-    assert len(csv_text(("tsplib", row) for row in rows).splitlines()) == 4
+    assert len(rows_as_csv(("tsplib", row) for row in rows).splitlines()) == 4

@@ -60,9 +60,13 @@ def _candidates(framings: Sequence[Table], options: ReadOptions) -> list[Reading
                     readings.append(kind(table, options))
                 except InputError as objection:
                     objections.setdefault(kind.kind, objection)
-    if not readings:
-        raise objections[asked or PointsReading.kind]
-    return readings
+    if readings:
+        return readings
+    if asked:
+        raise objections[asked]
+    as_points, as_matrix = objections[PointsReading.kind], objections[MatrixReading.kind]
+    is_nearly_square = table.width > 3 and abs(table.width - table.height) <= 2
+    raise InputError(f"{as_points}; as a matrix, {as_matrix}") if is_nearly_square else as_points
 
 
 def _is_rival(other: Reading, best: Reading) -> bool:

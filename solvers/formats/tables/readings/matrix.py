@@ -49,7 +49,7 @@ class MatrixReading(Reading):
 
     def _not_square(self) -> InputError:
         shape = f"{self.table.height} rows of {self.table.width} cells"
-        return InputError(f"a matrix is square, but this table has {shape}")
+        return InputError(f"the table is not square, but has {shape}")
 
     def _size(self, header: list[str]) -> int:
         height, width = self.cells.shape
@@ -75,7 +75,7 @@ class MatrixReading(Reading):
             return Support.NAMED if is_under_comment else Support.PATTERN
         if self.options.read:
             return Support.GUESS
-        if not self.is_asked_for and (self.size == 3 or not self._is_numeric()):
+        if not (self.is_asked_for or self.triangle) and (self.size == 3 or not self._is_numeric()):
             raise InputError(_NO_PATTERN)
         cause = "unclear whether the triangle has its diagonal" if self.triangle else _NO_PATTERN
         self.doubts.append(Doubt(cause, "if it is a matrix, pass --read matrix", grave=True))

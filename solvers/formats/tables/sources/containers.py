@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from itertools import islice, zip_longest
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -30,6 +31,7 @@ def container_table(container: Any, options: ReadOptions) -> Table:
     elif isinstance(container, Mapping):
         table = _from_mapping(container, options)
     elif getattr(container, "ndim", 1) == 2:
+        limits.require_cells(prod(container.shape))
         cells = _as_cells(container)
         table = Table.of(list(cells.T), _ROW)
     else:

@@ -12,7 +12,7 @@ from solvers.formats.tables.sources.delimited.shape import Shape, is_count
 
 # Formats with lines of numbers that are not all points: meshes, graphs, rasters and so on.
 _BANNER = re.compile(
-    r"%%\w|ply$|[CN]?OFF$|# vtk|# \.PCD|\$MeshFormat|\*(?i:vertices|edges|arcs|node)\b"
+    r".*?%%\w|ply$|[CN]?OFF$|# vtk|# \.PCD|\$MeshFormat|\*(?i:vertices|edges|arcs|node)\b"
     r"|p (edge|sp|col)\b|(?i:ncols)\s|(?i:@relation)\s|<\?xml|DIMENSION\s*:"
 )
 
