@@ -66,9 +66,9 @@ class Style:
 
     def __init__(self, seed):
         self.rng = random.Random(seed)
-        self.is_plain = True
         self.daring = self.rng.choice([0, 0.15, 0.4])
         self.spread = self.rng.choice([6, 40, 3000])
+        self.is_plain = self.spread > 6  # tiny numbers can have another kind's pattern by chance
         self.denominator = self.rng.choice([1, 1, 2, 8])
 
     def dares(self):
@@ -106,7 +106,6 @@ def points(style):
     low = rng.choice([0, -style.spread])
     rows = [[style.number(low) for _ in range(dimensions)] for _ in range(size)]
     truth = [tuple(map(Fraction, row)) for row in rows]
-    style.is_plain &= style.spread > 6  # or they may have a matrix's or edges' pattern by chance
     if rng.random() < 0.25:
         # Without names, whole numbers may be ids, counts or edges, and three rows a matrix.
         style.is_plain &= size > 3 and all(x % 1 for x in rows[0])
@@ -225,8 +224,7 @@ def write(frame, style, *, header, index, is_matrix=False):
         is_numeric = all(dtype.kind in "if" for dtype in frame.dtypes)
         # A comment of numbers may be a row, 2.000 may be 2000, and words may group in two ways.
         style.is_plain &= not (header and names[0].isdigit()) and separator != ";"
-        phrases = [name for name in names if re.search(r"\w \w", name)]
-        style.is_plain &= separator != " " or (len(phrases) <= 1 and "pos x" not in names)
+        style.is_plain &= separator != " " or not any(re.search(r"\w \w", name) for name in names)
         output = io.StringIO()
         np.savetxt(
             output,

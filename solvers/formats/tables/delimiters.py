@@ -52,7 +52,7 @@ def split_text(text: str, options: ReadOptions, longest: int = LONGEST_LINE) -> 
     lines = _sample(text, options, longest)
     fits = {delimiter: _fit(lines, delimiter) for delimiter in DELIMITERS}
     delimiter = max(DELIMITERS, key=fits.__getitem__)
-    if delimiter == " " and _has_empty_diagonal(lines):
+    if delimiter == " " and (_has_empty_diagonal(lines) or _has_empty_diagonal(lines[1:])):
         text, delimiter = text.replace(" ", "\t"), "\t"
     doubts = []
     if delimiter == "," and fits[","] == fits[" "] and _has_spaced_number(lines):
@@ -125,5 +125,5 @@ def _has_empty_diagonal(lines: list[str]) -> bool:
     """Blanks usually pad the cells. But in such a square, each one is a delimiter."""
     rows = [line.split(" ") for line in lines]
     empty = [[column for column, cell in enumerate(row) if not cell] for row in rows]
-    is_square = all(len(row) == len(rows) for row in rows)
+    is_square = len(rows) > 2 and all(len(row) == len(rows) for row in rows)
     return is_square and empty == [[place] for place in range(len(rows))]

@@ -40,7 +40,7 @@ class Table:
     header_line: int | None = None
     header_is_comment: bool = False
     title_line: int | None = None
-    """A line just above the data whose words could not be matched to the columns."""
+    """A line above the data whose words could not be matched to the columns."""
 
     delimiter: str = ","
     skipped: Sequence[int] = ()

@@ -63,12 +63,20 @@ class HeaderMatcher:
             splits += [split_line(text, other) for other in DELIMITERS if other != self.delimiter]
         for names in splits:
             if _count(names) <= self.shape.most_cells and width <= len(names):
-                yield Header(row, names)
+                yield Header(row, names, self._doubt_about_repeats(row, names))
         if len(words) == width - 1:
             yield from self._over_row_names(row, words)
         if self.delimiter == " ":
             yield from self._grouped(row, words)
         yield from self._word_by_word(row, cells)
+
+    def _doubt_about_repeats(self, row: Row, names: list[str]) -> Doubt | None:
+        """Between blanks, a word that comes twice is most likely a part of two longer names."""
+        if self.delimiter != " " or len(set(names)) == len(names):
+            return None
+        return Doubt(
+            f"line {row.line}: each word was taken as a name, though some repeat", _BY_NUMBER
+        )
 
     def _aligned(self, row: Row) -> list[str] | None:
         names = _by_alignment(row.text, self.shape) if self.delimiter == " " else None
@@ -87,9 +95,7 @@ class HeaderMatcher:
             yield Header(row, ["", *names])
         elif is_counted(labels) or all(map(is_word, labels)) or row.mark == "#":
             cause = f"line {row.line} has a name too few, so column 1 was taken as the rows' names"
-            doubt = Doubt(cause, _BY_NUMBER)
-            is_indented = not row.mark and row.text[0].isspace()
-            yield Header(row, ["", *names], None if is_indented else doubt)
+            yield Header(row, ["", *names], Doubt(cause, _BY_NUMBER))
 
     def _grouped(self, row: Row, words: list[str]) -> Iterator[Header]:
         """Group the words into names. That is sure if all groupings that mean something agree."""

@@ -16,7 +16,7 @@ from solvers.formats.tables.names import are_positions
 from solvers.formats.tables.sources.delimited import skipping
 from solvers.formats.tables.sources.delimited.header_words import Header
 from solvers.formats.tables.sources.delimited.layout import find_layout
-from solvers.formats.tables.sources.delimited.shape import Shape, is_count
+from solvers.formats.tables.sources.delimited.shape import Shape
 from solvers.formats.tables.table import TEXT, Table
 
 _TOP_NUMERIC_ROWS = 400  # the header and the start of the data are sought among so many rows
@@ -54,7 +54,8 @@ def text_table(text: str, options: ReadOptions) -> Table:
     ]
     skipped = [*range(1, (options.skip or 0) + 1), *(row.line for row in above + remarks)]
     table = replace(table, delimiter=split.delimiter, skipped=skipped, doubts=doubts)
-    return _with_header(table, header, options) if header else _with_title(table, above)
+    table = _with_title(table, above)
+    return _with_header(table, header, options) if header else table
 
 
 def _take_top(rows: Iterator[Row]) -> list[Row]:
@@ -86,9 +87,9 @@ def _with_header(table: Table, header: Header, options: ReadOptions) -> Table:
 
 def _with_title(table: Table, above: Sequence[Row]) -> Table:
     """A line of several words may have been meant as the header."""
-    wordy = [row for row in above if not is_count(row)]
-    if wordy and len(wordy[-1].after_mark.replace(table.delimiter, " ").split()) > 1:
-        return replace(table, title_line=wordy[-1].line)
+    for row in reversed(above):
+        if len(row.after_mark.replace(table.delimiter, " ").split()) > 1:
+            return replace(table, title_line=row.line)
     return table
 
 
