@@ -2,15 +2,15 @@
 
 from typing import TYPE_CHECKING
 
-from solvers.basics import lazy_exports
+from solvers.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from experiments.constructions import constructed_result
+    from experiments.constructed_tours import constructed_result
     from experiments.figures.tours import plot
+    from experiments.report.paper_table import write_table
     from experiments.report.pdf import compile_report
     from experiments.sweeps.grids import sweep
     from experiments.sweeps.instances import sweep_files
-    from experiments.tabulating import write_table
     from experiments.verification import verify
 
 __all__ = [
@@ -28,12 +28,12 @@ if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
-            "constructions": ["constructed_result"],
+            "constructed_tours": ["constructed_result"],
             "figures.tours": ["plot"],
             "report.pdf": ["compile_report"],
             "sweeps.grids": ["sweep"],
             "sweeps.instances": ["sweep_files"],
-            "tabulating": ["write_table"],
+            "report.paper_table": ["write_table"],
             "verification": ["verify"],
         },
     )

@@ -3,8 +3,9 @@
 from fractions import Fraction
 
 import weave
+from experiments.constructed_tours import Construction
 from solvers import Lattice
-from solvers.model import Objective, Problem, value_of
+from solvers.problem import Objective, Problem
 from weave.box import Box
 
 
@@ -34,4 +35,4 @@ def weave_value(problem: Problem) -> Fraction | None:
     lattice = _lattice(problem)
     if not lattice or len(lattice.shape) != 2:
         return None
-    return value_of(problem, lattice.as_indices(weave.weave_tour(*lattice.shape)))
+    return Construction.of(lattice.shape, "weave", lattice.pitch, problem.path).value

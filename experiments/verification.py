@@ -14,8 +14,8 @@ from experiments.tables.cells import cells_of
 from experiments.tables.markup import plain
 from experiments.tables.output import write_tables
 from solvers import Backend, InputError
+from solvers.formats import files
 from solvers.solving import Options
-from solvers.storage import files
 
 SIDES = range(3, 41)
 _BACKENDS: tuple[str | Backend, ...] = ("cpsat", "mip")

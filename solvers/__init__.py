@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from solvers.lazy import lazy_exports
 
 if TYPE_CHECKING:
-    from solvers.checker import check, score
+    from solvers.checker.tours import score
+    from solvers.checker.verdict import check
     from solvers.errors import CheckError, InputError, SolverError
     from solvers.formats.loading import load_instance
     from solvers.formats.objects import Matrix, Points, from_networkx
@@ -44,7 +45,8 @@ if not TYPE_CHECKING:
     __getattr__, __dir__ = lazy_exports(
         __name__,
         {
-            "checker": ["check", "score"],
+            "checker.tours": ["score"],
+            "checker.verdict": ["check"],
             "errors": ["CheckError", "InputError", "SolverError"],
             "formats.loading": ["load_instance"],
             "formats.objects": ["Matrix", "Points", "from_networkx"],

@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 from solvers.errors import InputError, quote
 from solvers.instances.base import Indices, Instance, Weights
 
+Score = int
+"""An edge's weight, negated for bottleneck, so that larger is always better."""
+
 
 class Objective(StrEnum):
     SCATTER = "scatter"  # the shortest edge, as long as possible
@@ -34,8 +37,6 @@ class Objective(StrEnum):
 
 @dataclass(frozen=True)
 class Problem:
-    """An edge's *score* is its weight, negated for bottleneck, so that larger is always better."""
-
     instance: Instance
     objective: Objective = Objective.SCATTER
     path: bool = False
@@ -66,25 +67,26 @@ class Problem:
     def estimates(self, tails: Indices, heads: Indices) -> Weights:
         return self.sign * self.instance.estimates(tails, heads).astype(np.int32, copy=False)
 
-    def exceeds(self, tails: Indices, heads: Indices, limit: int) -> NDArray[np.bool_]:
+    def exceeds(self, tails: Indices, heads: Indices, limit: Score) -> NDArray[np.bool_]:
         """Return `scores(tails, heads) > limit`."""
         if self.sign > 0:
             return self.instance.exceeds(tails, heads, limit)
         return ~self.instance.exceeds(tails, heads, -limit - 1)
 
-    def measure(self, score: int) -> Fraction:
+    def measure(self, score: Score) -> Fraction:
         """Return the exact length of an edge with this score, squared if the instance's are."""
         return self.instance.measure(self.sign * score)
 
-    def score_at_most(self, length: Fraction) -> int:
-        """Return the greatest score whose edges are no better than this length."""
+    def score_at_most(self, length: Fraction) -> Score:
+        """Return the greatest score whose edges are no better than this length, by bisection."""
         low, high = sorted([0, self.sign * self.instance.ceiling])
         low -= 1  # every edge may be better
         while low < high:
             middle = (low + high + 1) // 2
-            low, high = (
-                (low, middle - 1) if self.beats(self.measure(middle), length) else (middle, high)
-            )
+            if self.beats(self.measure(middle), length):
+                high = middle - 1
+            else:
+                low = middle
         return low
 
     def beats(self, one: Fraction, other: Fraction) -> bool:

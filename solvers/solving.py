@@ -8,19 +8,19 @@ from numbers import Integral
 
 from solvers import limits
 from solvers.auto.strategy import auto
-from solvers.backends.native import cpsat, mip
-from solvers.checker import check
+from solvers.backends.plain import cpsat, mip
+from solvers.checker.verdict import check
+from solvers.clock import Clock
 from solvers.errors import CheckError, InputError, SolverError, quote
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
 from solvers.result import Result
 from solvers.search.backend import Backend
-from solvers.search.clock import Clock
 from solvers.search.threshold import Search
 
 SOLVERS: dict[str, Callable[[], Backend]] = {"auto": auto, "cpsat": cpsat, "mip": mip}
-_QUICK_CHECK = 30_000  # points
+_QUICK_CHECK = 30_000  # points, up to which a bound is checked in a few seconds
 _Progress = Callable[[Fraction, Fraction], None]
 
 
@@ -95,10 +95,11 @@ class Interrupted(KeyboardInterrupt):
 
 def solve_problem(problem: Problem, options: Options, progress: _Progress | None = None) -> Result:
     options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    clock, backend = Clock(options.time_limit), options.backend()
-    search = Search(problem, options.seed)
+    clock = Clock(options.time_limit)
+    backend = options.backend()
+    search = Search(problem, backend, options.seed, clock)
 
-    def moved() -> None:
+    def report() -> None:
         if progress:
             progress(problem.measure(search.value), problem.measure(search.bound))
 
@@ -110,7 +111,7 @@ def solve_problem(problem: Problem, options: Options, progress: _Progress | None
         return _checked(replace(found, proof=None, bound_proof=bound_proof))
 
     try:
-        search.run(backend, clock, moved)
+        search.run(report)
         return _checked(_result(problem, search, backend))
     except KeyboardInterrupt:
         raise Interrupted(so_far) from None

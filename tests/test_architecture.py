@@ -2,6 +2,7 @@ import ast
 import importlib
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -11,9 +12,10 @@ HEAVY = {"distributed", "highspy", "matplotlib", "networkx", "ortools", "pandas"
 
 
 def modules(package):
-    """The modules that a package's import statements name."""
+    """The modules that a file's or a package's import statements name."""
     names = set()
-    for path in (ROOT / package).rglob("*.py"):
+    place = ROOT / package
+    for path in place.rglob("*.py") if place.is_dir() else [place]:
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.Import):
                 names |= {alias.name for alias in node.names}
@@ -50,10 +52,38 @@ def test_solvers_know_no_theory():
     assert not imported("solvers") & {"weave", "experiments"}
 
 
-def test_experiments_use_solvers_through_a_few_doors():
-    doors = {"basics", "model", "solving", "storage", "workers"}
-    used = {name for name in modules("experiments") if name.startswith("solvers.")}
-    assert used == {f"solvers.{door}" for door in doors}
+SEARCH_INTERNALS = (
+    "solvers.auto",
+    "solvers.backends",
+    "solvers.graphs",
+    "solvers.scores",
+    "solvers.search",
+)
+
+
+def test_experiments_use_no_search_internals():
+    used = modules("experiments")
+    assert "solvers.solving" in used
+    assert not [name for name in used if name.startswith(SEARCH_INTERNALS)]
+
+
+def folders():
+    packages = (ROOT / top for top in ("weave", "solvers", "experiments"))
+    return sorted(init.parent for package in packages for init in package.rglob("__init__.py"))
+
+
+@pytest.mark.parametrize("folder", folders(), ids=lambda folder: str(folder.relative_to(ROOT)))
+def test_imports_run_one_way(folder):
+    """Among the files and folders of one folder, nothing imports what imports it."""
+    prefix = ".".join(folder.relative_to(ROOT).parts) + "."
+    parts = [p for p in folder.iterdir() if is_module(prefix + p.stem) and p.stem[0] != "_"]
+    order = TopologicalSorter()
+    for part in parts:
+        inner = {name for name in modules(part) if name.startswith(prefix)}
+        order.add(
+            part.stem, *{name.removeprefix(prefix).split(".")[0] for name in inner} - {part.stem}
+        )
+    assert len(list(order.static_order())) == len(parts)  # a cycle raises, and is named
 
 
 @pytest.mark.parametrize("view", ["tables", "figures"])
@@ -65,8 +95,8 @@ def test_views_know_no_claims_and_solve_nothing(view):
 def test_checking_loads_no_search_code(mstsp):
     mstsp("solve 3x8 -o r.json")
     modules = loaded("check r.json")
-    assert "solvers.checker" in modules
-    assert not modules & {"solvers.search", "solvers.auto", "solvers.backends", *HEAVY}
+    assert "solvers.checker.verdict" in modules
+    assert not modules & {*SEARCH_INTERNALS, *HEAVY}
 
 
 @pytest.mark.parametrize("line", ["tour 5x8", "solve 5x8"])

@@ -2,14 +2,15 @@
 
 "The paper" is I. Hoffmann, S. Kurz and J. Rambau, *The Maximum Scatter TSP on a Regular Grid*.
 Points are (row, column) or (row, column, layer), counted from 1. Lengths are squared, so they are
-integers, or fractions if the pitch is.
+integers, or fractions if the pitch is. `paper/` holds what the paper states, and `theorems/` what
+docs/theorem.md proves beyond it.
 """
 
-from weave.bounds import paper_bound_squared, paper_factor_squared, weave_squared
-from weave.formulas import successor
-from weave.generator import weave_tour
-from weave.optimum import certificate, optimum_squared, separator
-from weave.tours import optimal_tour
+from weave.paper.bounds import paper_bound_squared, paper_factor_squared, weave_squared
+from weave.paper.formulas import successor
+from weave.paper.generator import weave_tour
+from weave.theorems.optimum import certificate, optimum_squared, separator
+from weave.theorems.tours import optimal_tour
 
 __all__ = [
     "certificate",

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from experiments.bench import constructions, grids, peers, rasters, tsplib
-from experiments.bench.rows import Row, rows_as_csv
+from experiments.bench import grids, peers, rasters, tsplib, without_search
+from experiments.bench.measurements import Row, rows_as_csv
 from solvers import InputError, SolverError
-from solvers.storage import files
+from solvers.formats import files
 
 _OWN = "grids", "constructions", "boxes", "rasters", "lkh"
 
@@ -41,7 +41,7 @@ def main() -> int:
 def _run(options: Namespace) -> list[Row]:
     suites: dict[str, Callable[[], Iterator[Row]]] = {
         "grids": grids.grids,
-        "constructions": constructions.constructions,
+        "constructions": without_search.constructions,
         "boxes": grids.box_paths,
         "rasters": rasters.rasters,
         "lkh": partial(peers.races, options.tsplib),

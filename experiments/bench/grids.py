@@ -9,11 +9,11 @@ from tempfile import TemporaryDirectory
 
 from experiments import sweep, theory
 from experiments.bench import peers
-from experiments.bench.measure import isolated, timed
-from experiments.bench.rows import Row
+from experiments.bench.measurements import Row
 from experiments.bench.solves import PATIENCE, measure_solve, solved
+from experiments.bench.timing import isolated, timed
 from solvers import Lattice, load_result
-from solvers.model import Problem
+from solvers.problem import Problem
 from solvers.solving import Options
 
 _SOLVES = [

@@ -8,12 +8,13 @@ from pathlib import Path
 
 import numpy as np
 
-from experiments.bench.measure import Measured, isolated, timed
-from experiments.bench.rows import Row
+from experiments.bench.measurements import Row
 from experiments.bench.solves import solved
+from experiments.bench.timing import Measured, isolated, timed
 from experiments.bench.tsplib import instances
 from solvers import Instance, Lattice, Result, SolverError
-from solvers.model import Objective, Problem, worst_score
+from solvers.checker.tours import worst_score
+from solvers.problem import Objective, Problem
 
 _GRIDS = (13, 14), (39, 40), (10, 200), (3, 1000)
 _SECONDS = 10.0  # for each way to run LKH

@@ -6,11 +6,10 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from experiments.bench.rows import Row
+from experiments.bench.measurements import Row
 from experiments.bench.solves import solved
-from solvers import Points
-from solvers.basics import limits
-from solvers.model import Problem
+from solvers import Points, limits
+from solvers.problem import Problem
 
 _Floats = NDArray[np.float64]
 

@@ -1,9 +1,9 @@
 """Timed solves."""
 
-from experiments.bench.measure import Measured, isolated, timed
-from experiments.bench.rows import Row
+from experiments.bench.measurements import Row
+from experiments.bench.timing import Measured, isolated, timed
 from solvers import Lattice, Result, SolverError, check, solve
-from solvers.model import Problem
+from solvers.problem import Problem
 from solvers.solving import Options, solve_problem
 
 PATIENCE = 900

@@ -17,13 +17,14 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from experiments.bench.measure import timed
-from experiments.bench.rows import Row
+from experiments.bench.measurements import Row
 from experiments.bench.solves import solved
+from experiments.bench.timing import timed
 from solvers import InputError, Instance, load_instance
-from solvers.model import Objective, Problem
+from solvers.formats import files
+from solvers.formats.text import file_text
+from solvers.problem import Objective, Problem
 from solvers.solving import Options
-from solvers.storage import file_text, files
 
 _LARGE, _BRIEF = range(10_000, 20_001), Options(time_limit=3)
 _BASELINE_SECONDS = 120

@@ -8,12 +8,12 @@ from math import prod
 from random import Random
 
 from experiments.claims.verdicts import Grid, Scope, UndecidedError
-from experiments.constructions import Construction
+from experiments.constructed_tours import Construction
 from experiments.sweeps.dispatch import dispatch
 from experiments.sweeps.tasks import Outcome, Task
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 from solvers import Backend, Lattice, Result
-from solvers.model import Problem
+from solvers.problem import Problem
 from solvers.solving import Options
 
 MEASURED_SIDE = 100

@@ -6,9 +6,9 @@ from functools import partial
 from experiments import theory
 from experiments.claims.evidence import Evidence, Family, pitched, require_proofs
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
-from experiments.constructions import Construction
+from experiments.constructed_tours import Construction
 from solvers import Lattice
-from solvers.model import Problem
+from solvers.problem import Problem
 
 _claim = partial(judge, "workbench")
 _STATEMENTS = {

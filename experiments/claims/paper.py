@@ -8,7 +8,7 @@ import weave
 from experiments.claims.evidence import MEASURED_SIDE, Evidence, up_to
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.tables.radicals import decimals, differ_by_less_than_one, root
-from weave import bounds
+from weave.paper import bounds
 
 _claim = partial(judge, "paper")
 _WORST_GRID = 3, 4

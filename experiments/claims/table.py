@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from experiments.claims.verdicts import Claim
 from experiments.tables.markup import Marked, markdown
 from experiments.tables.sheet import Sheet
-from solvers.storage import csv_text
+from solvers.formats.tables.writing import csv_text
 
 _TITLES = {"paper": "The paper's claims", "workbench": "This workbench's claims"}
 _HEADS = "claim", "range", "verdict", "witness"

@@ -14,9 +14,9 @@ from experiments.claims.evidence import (
 )
 from experiments.claims.lattices import lattice_claims
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
-from experiments.constructions import Construction, constructed_result
+from experiments.constructed_tours import Construction, constructed_result
 from experiments.tables.radicals import decimals, root
-from weave.bounds import corner_bound_squared
+from weave.paper.bounds import corner_bound_squared
 
 _claim = partial(judge, "workbench")
 _NARROW_ROWS = range(3, 31)

@@ -9,12 +9,14 @@ from typing import Any
 import weave
 from experiments import theory
 from experiments.cli import inputs
-from experiments.constructions import Construction
+from experiments.constructed_tours import Construction
 from experiments.tables.radicals import decimals, root
 from solvers import CheckError, InputError, Lattice, check, load_result
-from solvers.basics import printable
-from solvers.model import Problem, value_of
-from solvers.storage import length_fields, names_a_grid
+from solvers.checker.tours import value_of
+from solvers.errors import printable
+from solvers.formats.loading import names_a_grid
+from solvers.formats.results.result import length_fields
+from solvers.problem import Problem
 
 _Outcome = tuple[dict[str, str], dict[str, Any]]
 """The lines for people, and the fields for programs."""

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from solvers import InputError, load_instance
-from solvers.model import Problem
-from solvers.storage import files, load_tour
+from solvers.formats import files
+from solvers.formats.tours.reading import load_tour
+from solvers.problem import Problem
 
 READING = "columns", "decimal", "encoding", "header", "read", "skip", "comment", "symmetric"
 """The options that say how to read a file."""

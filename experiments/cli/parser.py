@@ -4,8 +4,9 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError
 from typing import Any, NoReturn
 
-from solvers import InputError
-from solvers.basics import VERSION, limits, quote
+from solvers import InputError, limits
+from solvers.errors import quote
+from solvers.version import VERSION
 
 _INSTANCE = "a grid (5x8), a lattice (4x6x3), or a file of points, lengths or edges"
 

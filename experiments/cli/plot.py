@@ -4,9 +4,9 @@ from argparse import Namespace
 
 from experiments import plot
 from experiments.cli import inputs
-from experiments.constructions import scored_result
+from experiments.constructed_tours import scored_result
 from solvers import load_result
-from solvers.storage import names_a_grid, parse_shape
+from solvers.formats.loading import names_a_grid, parse_shape
 
 
 def run(options: Namespace) -> int:

@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from solvers import CheckError, InputError, Result, check, load_result
-from solvers.model import value_of
-from solvers.storage import files, load_tour, result_file
+from solvers.checker.tours import value_of
+from solvers.formats import files
+from solvers.formats.tours.reading import load_tour
+from solvers.formats.tours.writing import result_file
 
 
 def rescue(result: Result, output: str) -> str:

@@ -12,8 +12,11 @@ from time import monotonic
 from experiments.cli import inputs, streams
 from experiments.cli.rescue import rescue
 from solvers import Instance
+from solvers.formats import files
+from solvers.formats.loading import names_a_grid, parse_shape
+from solvers.formats.results.result import result_text
+from solvers.formats.tours.writing import result_file
 from solvers.solving import Interrupted, Options, solve_problem
-from solvers.storage import files, names_a_grid, parse_shape, result_file, result_text
 
 _PROGRESS_SECONDS = 1.0
 

@@ -8,9 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from experiments.cli import streams
-from experiments.constructions import Construction
-from solvers.basics import to_number
-from solvers.storage import files, lattice_csv, parse_shape, tsplib_tour
+from experiments.constructed_tours import Construction
+from solvers.exact import to_number
+from solvers.formats import files
+from solvers.formats.loading import parse_shape
+from solvers.formats.tours.writing import lattice_csv, tsplib_tour
 
 _FORMATS = {".json": "json", ".tour": "tsplib"}
 

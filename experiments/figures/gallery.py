@@ -9,7 +9,7 @@ from experiments.figures.pitch import loss_by_pitch
 from experiments.figures.ratios import heatmap, ratio_against_factor
 from experiments.figures.rings import rings_and_splices
 from experiments.figures.tours import plot
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 from solvers import CheckError
 
 _EXAMPLE = 4, 6

@@ -5,7 +5,7 @@ from functools import cache
 from math import sqrt
 from pathlib import Path
 
-from experiments.constructions import Construction
+from experiments.constructed_tours import Construction
 from experiments.figures import style
 
 _CURVES = {

@@ -11,7 +11,7 @@ import weave
 from experiments.figures import style
 from experiments.tables.cells import cells_of
 from experiments.tables.layouts import headline
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 
 _ROWS, _WIDEST = (3, 4, 7, 12), 100
 

@@ -10,7 +10,7 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from solvers import InputError
-from solvers.storage import files
+from solvers.formats import files
 
 # From the palette of Okabe and Ito. No meaning rests on hue alone: marks differ in shape too.
 BLUE, VERMILION = "#0072B2", "#D55E00"

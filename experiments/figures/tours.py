@@ -9,13 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
-from experiments.constructions import Construction
+from experiments.constructed_tours import Construction
 from experiments.figures import style
+from experiments.figures.certificates import Reason, reason
 from experiments.figures.places import Places
-from experiments.figures.reasons import Reason, reason
 from solvers import InputError, Lattice, Result, SolverProof, check
-from solvers.model import edge_scores
-from solvers.storage import FilePath
+from solvers.checker.tours import edge_scores
+from solvers.formats.files import FilePath
 
 MAX_POINTS = 10**6
 _MOST_NUMBERED, _MOST_EDGES = 200, 64  # beyond these, numbers and edges hide each other

@@ -1,1 +1,1 @@
-"""The documents that tie tables and figures together: a folder's README, and the PDF."""
+"""Documents made of a folder's records: a table for a paper, a README, and the PDF."""

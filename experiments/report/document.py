@@ -9,7 +9,7 @@ from experiments.report.pages import figure, page_tex
 from experiments.tables import layouts
 from experiments.tables.cells import Cells, cells_of, construction_names, of_files
 from experiments.tables.markup import Marked, latex
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 from solvers import Lattice
 
 _MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page

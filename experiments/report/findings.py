@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from experiments.claims.verdicts import Claim, Verdict
 from experiments.tables.markup import Marked
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 
 PAPER = "The Maximum Scatter TSP on a Regular Grid"
 NOTATION = Marked(

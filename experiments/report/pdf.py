@@ -10,7 +10,7 @@ from experiments.sweeps.folders import read_rows
 from experiments.sweeps.records import SOLVED
 from experiments.sweeps.run import name_disputes
 from solvers import InputError
-from solvers.storage import files
+from solvers.formats import files
 
 _INSTALL = (
     "install TeX Live or MiKTeX; on Debian or Ubuntu: "

@@ -7,7 +7,7 @@ from experiments.claims.table import claims_markdown
 from experiments.claims.verdicts import Claim
 from experiments.report.findings import FIGURES, NOTATION, PAPER, conclusion
 from experiments.tables.markup import plain
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 from solvers import InputError
 
 _OPENING = "# Results\n\nWritten by `mstsp verify`"

@@ -4,7 +4,7 @@ from collections.abc import Generator, Sequence
 
 from experiments.sweeps.tasks import Outcome, Task, run_task
 from solvers import InputError, SolverError
-from solvers.basics import quote
+from solvers.errors import quote
 
 _CONNECT_SECONDS = 10
 

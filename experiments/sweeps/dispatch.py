@@ -11,7 +11,7 @@ from experiments.sweeps.cluster import run_on_cluster
 from experiments.sweeps.local import run_locally
 from experiments.sweeps.tasks import Outcome, Task
 from solvers import SolverError
-from solvers.basics import printable
+from solvers.errors import printable
 
 
 def dispatch(

@@ -9,10 +9,10 @@ from fractions import Fraction
 from pathlib import Path
 
 from experiments.sweeps.records import CONSTRUCTED, SOLVED, name_damage, read_record
-from experiments.tables.rows import Row
+from experiments.tables.outcomes import Row
 from solvers import CheckError, InputError, Lattice, Result
-from solvers.model import Problem
-from solvers.storage import file_text
+from solvers.formats.text import file_text
+from solvers.problem import Problem
 
 _log = logging.getLogger(__name__)
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.sweeps.constructions import Source, load_constructions
 from experiments.sweeps.run import Run
+from experiments.sweeps.user_constructions import Source, load_constructions
 from experiments.tables.cells import cells_of
 from solvers import Backend, InputError, Lattice
-from solvers.basics import fraction
-from solvers.model import Problem
+from solvers.exact import fraction
+from solvers.formats.files import FilePath
+from solvers.problem import Problem
 from solvers.solving import Options
-from solvers.storage import FilePath
 
 MAX_GRIDS = 100_000
 

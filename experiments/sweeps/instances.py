@@ -12,10 +12,11 @@ import pandas as pd
 from experiments.sweeps.run import Run
 from experiments.tables.cells import Cells, cells_of
 from solvers import Backend, InputError, load_instance
-from solvers.basics import printable
-from solvers.model import Objective, Problem
+from solvers.errors import printable
+from solvers.formats.files import FilePath
+from solvers.formats.loading import instance_files
+from solvers.problem import Objective, Problem
 from solvers.solving import Options
-from solvers.storage import FilePath, instance_files
 
 _OWN_TABLES = "gaps.csv", "optima.csv"
 

@@ -12,9 +12,9 @@ from filelock import FileLock
 
 from experiments.sweeps.tasks import Task
 from solvers import CheckError, InputError, Lattice, Result, check, load_result, save_result
-from solvers.basics import to_text
-from solvers.model import Objective, Problem
-from solvers.storage import files
+from solvers.exact import to_text
+from solvers.formats import files
+from solvers.problem import Objective, Problem
 
 SOLVED, CONSTRUCTED = "records", "constructions"
 _LONGEST = 60  # of a pitch or a file's name, within a record's name

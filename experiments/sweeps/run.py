@@ -12,12 +12,13 @@ from experiments.sweeps.local import count_workers
 from experiments.sweeps.records import Records, record_name
 from experiments.sweeps.tasks import Outcome, Task
 from experiments.tables.cells import Cells
+from experiments.tables.outcomes import Row
 from experiments.tables.output import write_tables
-from experiments.tables.rows import Row
 from solvers import InputError, Result
-from solvers.model import Problem
+from solvers.formats import files
+from solvers.formats.files import FilePath
+from solvers.problem import Problem
 from solvers.solving import Options
-from solvers.storage import FilePath, files
 
 _log = logging.getLogger(__name__)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solvers import Result, SolverError
-from solvers.model import Problem
+from solvers.problem import Problem
 from solvers.solving import Options, solve_problem
 
 Outcome = Result | SolverError

@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 import weave
+from experiments.tables.outcomes import Row
 from experiments.tables.radicals import root
-from experiments.tables.rows import Row
 from experiments.theory import paper_grid
 from solvers import Lattice
-from solvers.basics import to_text
-from solvers.model import Objective
-from weave.bounds import case
+from solvers.exact import to_text
+from solvers.problem import Objective
+from weave.paper.bounds import case
 
 Cells = dict[str, Any]
 """Lengths are Fractions, which are squared unless the cell `squared` is false."""

@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from experiments.tables.cells import Cells, column_types
-from solvers.basics import to_number, to_text
-from solvers.storage import as_text
+from solvers.exact import to_number, to_text
+from solvers.formats.tables.writing import as_text
 
 _LARGEST = 2**63 - 1
 

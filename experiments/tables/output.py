@@ -9,7 +9,7 @@ from experiments.tables.cells import Cells, of_files
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.layouts import listing
 from experiments.tables.sheet import PAGE_HEIGHT, PAGE_WIDTH
-from solvers.storage import files
+from solvers.formats import files
 
 
 def write_tables(table: Sequence[Cells], folder: Path) -> pd.DataFrame:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from experiments.tables.cells import Cells, construction_names, of_files
 from experiments.tables.markup import Marked
 from experiments.tables.radicals import decimals, length_writer
-from solvers.basics import to_text
-from solvers.model import Objective
+from solvers.exact import to_text
+from solvers.problem import Objective
 
 NOTHING = "–"
 _HEADS = {

@@ -1,1 +1,1 @@
-"""The default solver: bounds from above, merged cycle covers from below, CP-SAT in between."""
+"""The default back end. `strategy` lists its steps, and each folder here holds one of them."""

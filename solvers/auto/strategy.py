@@ -1,85 +1,122 @@
-"""How `auto` decides one threshold: cheap arguments first, and more work at each effort."""
+"""How `auto` decides one threshold: cheap arguments first, and more work at each effort.
 
-from functools import partial
+The steps are numbered as in docs/solver.md. Each gives a tour, or a proof that there is none, or
+hands on to the next. A tour is checked by the search, and a certificate by the checker.
+"""
+
 from itertools import pairwise
 from random import Random
 
-from solvers.auto.flow import Flow, greedy, saturate
-from solvers.auto.hard import by_cpsat, by_lp, fits_cpsat, subtour_certificate
-from solvers.auto.heuristic import Stuck, find_tour
-from solvers.auto.opening import open_cycles
-from solvers.auto.reductions import Reduced, reduce
-from solvers.auto.separators import disconnection
+from solvers.auto.cycles.opening import open_cycles
+from solvers.auto.cycles.tour_finding import Stuck, find_tour
+from solvers.auto.flow.choices import Flow
+from solvers.auto.flow.greedy import greedy_flow
+from solvers.auto.flow.saturation import saturate
+from solvers.auto.reductions.reducing import Reduced, reduce
+from solvers.auto.reductions.separators import disconnection
 from solvers.auto.weights import Weights
+from solvers.auto.with_cpsat import by_cpsat, fits_cpsat
+from solvers.auto.with_lp import by_lp, subtour_certificate
+from solvers.clock import Clock
+from solvers.graphs.graph import Graph
 from solvers.result import Certificate, SolverProof
 from solvers.search.backend import Answer, Attempt, Backend
-from solvers.search.clock import Clock
-from solvers.search.graph import Graph
 from solvers.version import VERSION
 
 # Budgets at effort 0. They count work, not time, so that a seed always gives the same answer.
-_STEPS, _STEPS_PER_VERTEX, _MOST_STEPS = 20_000, 24, 500_000
-_OPENINGS = 30
-_GROWTH = 4  # of every budget, from one effort to the next
+_OPENINGS = 30  # each costs a flow and a merge, and stubborn cycles are few
+_KICK_STEPS = 20_000  # hundreds of kicks on a small graph, for less than it takes to start CP-SAT
+_KICK_STEPS_PER_VERTEX = 24  # a kick walks all cycles, so a larger graph needs more steps
+_MOST_KICK_STEPS = 500_000  # on the largest graphs, kicks are too slow to deserve more
+_GROWTH = 4  # of every budget per effort, so that all earlier efforts cost a third of the last
 
 
 def auto() -> Backend:
-    return Backend("auto", VERSION, partial(_decide, []), _certify)
+    return Backend("auto", VERSION, _Auto().decide, _certify)
 
 
-def _decide(last: list[Flow], whole: Graph, attempt: Attempt) -> Answer:
-    """`last` holds the flow of the question before."""
-    clock, random = attempt.clock, Random(f"{attempt.seed} {attempt.effort}")
-    if apart := disconnection(whole):
-        return apart
-    flow = greedy(whole, clock) if whole.is_listed else _warm(whole, last, attempt)
-    if counting := saturate(whole, flow, clock):
-        return counting
-    outcome = find_tour(whole, flow, random, 0, clock)  # which settles most thresholds
-    answer = _persist(whole, flow, attempt, random) if isinstance(outcome, Stuck) else outcome
-    if isinstance(answer, list):
-        last.clear()
-    return answer
+class _Auto:
+    def __init__(self) -> None:
+        self._last_flow: Flow | None = None
+        """On a large graph, the flow of the question before, unless that gave a new best tour."""
 
+    def decide(self, graph: Graph, attempt: Attempt) -> Answer:
+        answer = self._take_steps(graph, attempt)
+        if isinstance(answer, list):
+            self._last_flow = None
+        return answer
 
-def _warm(graph: Graph, last: list[Flow], attempt: Attempt) -> Flow:
-    """Return what the graph has of the last flow, or else of the best tour."""
-    if not last:
-        last.append(Flow.along(graph, list(pairwise([*attempt.tour, *attempt.tour[:1]]))))
-    for arc in attempt.lacking(list(last[0].arcs())):
-        last[0].remove(*arc)
-    return last[0]
+    def _take_steps(self, graph: Graph, attempt: Attempt) -> Answer:
+        clock = attempt.clock
+        random = Random(f"{attempt.seed} {attempt.effort}")
+        scale = _GROWTH**attempt.effort
 
+        # 1. Connectivity
+        if separator := disconnection(graph):
+            return separator
 
-def _persist(whole: Graph, flow: Flow, attempt: Attempt, random: Random) -> Answer:
-    clock, scale = attempt.clock, _GROWTH**attempt.effort
-    reduced = reduce(whole, flow, clock)
-    if not isinstance(reduced, Reduced):
-        return reduced
-    if reduced.refutation:
-        return reduced.certificate([reduced.refutation]) or SolverProof("auto (flow reductions)")
-    graph = reduced.graph
-    if not graph.is_listed:  # where one kick costs as much as a round of this
-        opened = open_cycles(graph, reduced.flow, random, _OPENINGS * scale, clock)
-        if answer := reduced.certificate([opened]) if isinstance(opened, Weights) else opened:
+        # 2. Flow
+        flow = self._starting_flow(graph, attempt)
+        if counting := saturate(graph, flow, clock):
+            return counting
+
+        # 3. Cycle cover, which settles most thresholds
+        outcome = find_tour(graph, flow, random, clock)
+        if not isinstance(outcome, Stuck):
+            return outcome
+
+        # 4. Reductions
+        reduced = reduce(graph, flow, clock)
+        if not isinstance(reduced, Reduced):
+            return reduced
+        if reduced.refutation:
+            return reduced.certificate([reduced.refutation]) or SolverProof(
+                "auto (flow reductions)"
+            )
+
+        # 5. Opening, where one kick would cost as much as a round of it
+        if not graph.is_listed and (answer := _by_opening(reduced, outcome, random, scale, clock)):
             return answer
 
-    steps = min(_STEPS + _STEPS_PER_VERTEX * graph.size, _MOST_STEPS)
-    outcome = find_tour(graph, reduced.flow, random, steps * scale, clock)
-    if not isinstance(outcome, Stuck):
-        return outcome
-    if graph.is_listed and not attempt.effort:
-        return None  # first let the cheaper arguments narrow the range
-    merge = partial(find_tour, graph, random=random, steps=steps, clock=clock)
-    if fits_cpsat(graph, scale):
-        return by_cpsat(graph, outcome, merge, scale, attempt)
-    return by_lp(reduced, outcome, merge, scale, clock)
+        # 6. Kicks
+        steps = min(_KICK_STEPS + _KICK_STEPS_PER_VERTEX * graph.size, _MOST_KICK_STEPS)
+        outcome = find_tour(reduced.graph, reduced.flow, random, clock, kick_steps=steps * scale)
+        if not isinstance(outcome, Stuck):
+            return outcome
+        if graph.is_listed and attempt.effort == 0:
+            return None  # a native solver is slow to start, so first let the above narrow the range
+
+        def merge(start: Flow) -> list[int] | Stuck:
+            return find_tour(reduced.graph, start, random, clock, kick_steps=steps)
+
+        # 7. CP-SAT
+        if fits_cpsat(reduced.graph, scale):
+            return by_cpsat(reduced.graph, outcome, merge, scale, attempt)
+
+        # 8. The subtour LP
+        return by_lp(reduced, outcome, merge, scale, clock)
+
+    def _starting_flow(self, graph: Graph, attempt: Attempt) -> Flow:
+        """A large graph starts from what it has of the last flow, or else of the best tour."""
+        if graph.is_listed:
+            return greedy_flow(graph, attempt.clock)
+        if self._last_flow is None:
+            closed_tour = [*attempt.tour, *attempt.tour[:1]]
+            self._last_flow = Flow.along(graph, list(pairwise(closed_tour)))
+        for tail, head in attempt.lacking(list(self._last_flow.arcs())):
+            self._last_flow.remove(tail, head)
+        return self._last_flow
 
 
-def _certify(whole: Graph, clock: Clock) -> Certificate | None:
-    """Look for a certificate where CP-SAT has refuted what the reductions left."""
-    flow = greedy(whole, clock)
-    reduced = saturate(whole, flow, clock) or reduce(whole, flow, clock)
+def _by_opening(reduced: Reduced, stuck: Stuck, random: Random, scale: int, clock: Clock) -> Answer:
+    outcome = open_cycles(reduced.graph, reduced.flow, stuck, random, _OPENINGS * scale, clock)
+    return reduced.certificate([outcome]) if isinstance(outcome, Weights) else outcome
+
+
+def _certify(graph: Graph, clock: Clock) -> Certificate | None:
+    """Look for a certificate where CP-SAT has refuted what steps 1, 2 and 4 left."""
+    flow = greedy_flow(graph, clock)
+    reduced = disconnection(graph) or saturate(graph, flow, clock) or reduce(graph, flow, clock)
     if not isinstance(reduced, Reduced):
         return reduced
     if reduced.refutation:

@@ -1,96 +1,134 @@
-"""Weights on vertices and cuts: the leaves of a subtour certificate, while they are worked on."""
+"""Weights on vertices and cuts: the leaves of a subtour certificate, while they are worked on.
 
-from dataclasses import dataclass, field
+They *refute* a graph if its edges of positive load carry less than every tour must, as
+`checker.subtour` explains. Loads are linear in the weights, so arguments can be added up.
+"""
+
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.instances.base import Indices
+from solvers.graphs.bitsets import (
+    Vertex,
+    VertexSet,
+    all_below,
+    bitset,
+    contains,
+    members,
+    unpack,
+)
+from solvers.graphs.connectivity import components, reach
+from solvers.graphs.graph import Graph
 from solvers.result import Counting, Leaf, Separator
-from solvers.search.bitsets import bitset, members, unpack
-from solvers.search.connectivity import components, reach
-from solvers.search.graph import Graph
 
-_Integers = NDArray[np.object_]
+_BigIntegers = NDArray[np.object_]
+_SetWeights = dict[VertexSet, int]
 
 
 @dataclass(frozen=True)
 class Weights:
-    """On an undirected graph, a vertex has the sum of its two weights at each of its edges."""
-
     directed: bool
-    leaving: _Integers
-    entering: _Integers
-    cuts: dict[int, int] = field(default_factory=dict)
-    """For each set of vertices, its weight."""
+    leaving: _BigIntegers
+    """The weight of each vertex as a tail."""
+
+    entering: _BigIntegers
+    """And as a head, which is the same if the graph is undirected."""
+
+    cuts: _SetWeights
 
     @classmethod
-    def of(cls, graph: Graph, leaving: Indices, entering: Indices, cuts: dict[int, int]) -> Self:
+    def on_vertices(
+        cls, graph: Graph, leaving: NDArray[np.intp], entering: NDArray[np.intp], cuts: _SetWeights
+    ) -> Self:
+        """Weigh the arcs of a flow. An undirected edge is two arcs, so each end gets the sum."""
         if not graph.directed:
             leaving = entering = leaving + entering
         return cls(graph.directed, leaving.astype(object), entering.astype(object), cuts)
 
     @classmethod
     def on_sets(
-        cls, graph: Graph, leaving: dict[int, int], entering: dict[int, int], cuts: dict[int, int]
+        cls,
+        graph: Graph,
+        *,
+        leaving: _SetWeights | None = None,
+        entering: _SetWeights | None = None,
+        cuts: _SetWeights | None = None,
     ) -> Self:
         """Give all vertices of a set the same weight."""
-        arrays = np.zeros((2, graph.size), np.intp)
-        for array, weights in zip(arrays, (leaving, entering), strict=True):
-            for vertices, weight in weights.items():
-                array[unpack(vertices)] += weight
-        return cls.of(graph, arrays[0], arrays[1], cuts)
+
+        def per_vertex(sets: _SetWeights | None) -> NDArray[np.intp]:
+            weights = np.zeros(graph.size, np.intp)
+            for vertices, weight in (sets or {}).items():
+                weights[unpack(vertices)] += weight
+            return weights
+
+        return cls.on_vertices(graph, per_vertex(leaving), per_vertex(entering), cuts or {})
 
     @classmethod
-    def around(cls, graph: Graph, vertices: int) -> Self:
-        """Say that a tour has fewer edges within a set than the set has vertices."""
-        return cls.on_sets(graph, {vertices: -1}, {}, {vertices: 1})
+    def against_cycle(cls, graph: Graph, vertices: VertexSet) -> Self:
+        """Say that a tour has fewer edges within a set than the set has vertices.
 
-    def plus(self, other: "Weights", times: int) -> "Weights":
-        cuts = self.cuts | {s: self.cuts.get(s, 0) + times * z for s, z in other.cuts.items()}
-        leaving, entering = (
-            self.leaving + times * other.leaving,
-            self.entering + times * other.entering,
-        )
+        Each edge within it gets the load −degree, and every other edge 0.
+        """
+        return cls.on_sets(graph, leaving={vertices: -1}, cuts={vertices: 1})
+
+    def plus(self, other: "Weights", times: int = 1) -> "Weights":
+        cuts = dict(self.cuts)
+        for cut, weight in other.cuts.items():
+            cuts[cut] = cuts.get(cut, 0) + times * weight
+        leaving = self.leaving + times * other.leaving
+        entering = self.entering + times * other.entering
         return Weights(self.directed, leaving, entering, cuts)
 
-    def load(self, tail: int, head: int) -> int:
-        def leaves(cut: int) -> bool:
-            inside = cut >> tail & 1, cut >> head & 1
-            return inside == (1, 0) or (inside == (0, 1) and not self.directed)
-
-        ends = int(self.leaving[tail] + self.entering[head])
-        return ends + sum(weight for cut, weight in self.cuts.items() if leaves(cut))
+    def load(self, tail: Vertex, head: Vertex) -> int:
+        load = int(self.leaving[tail] + self.entering[head])
+        for cut, weight in self.cuts.items():
+            leaves = contains(cut, tail) and not contains(cut, head)
+            enters = contains(cut, head) and not contains(cut, tail)
+            if leaves or (enters and not self.directed):
+                load += weight
+        return load
 
     @property
-    def greatest_load(self) -> int:
+    def load_ceiling(self) -> int:
+        """No edge has a greater load."""
         return int(self.leaving.max() + self.entering.max()) + sum(self.cuts.values())
 
     def leaf(self) -> Leaf:
-        """Write them briefly: with the smaller side of each cut, where both mean the same."""
-        everything = (1 << len(self.leaving)) - 1
+        cuts = tuple((self._briefly(cut), weight) for cut, weight in self.cuts.items())
+        entering = _nonzero(self.entering) if self.directed else ()
+        return Leaf(_nonzero(self.leaving), entering, cuts)
 
-        def side(cut: int) -> int:
-            return cut if self.directed else min(cut, everything ^ cut, key=int.bit_count)
+    def _briefly(self, cut: VertexSet) -> tuple[Vertex, ...]:
+        """List a cut by its smaller side, where both mean the same."""
+        if not self.directed:
+            cut = min(cut, all_below(len(self.leaving)) ^ cut, key=int.bit_count)
+        return tuple(sorted(members(cut)))
 
-        def pairs(weights: _Integers) -> tuple[tuple[int, int], ...]:
-            return tuple((vertex, y) for vertex, y in enumerate(weights.tolist()) if y)
 
-        cuts = tuple((tuple(members(side(cut)))[::-1], z) for cut, z in self.cuts.items())
-        return Leaf(pairs(self.leaving), pairs(self.entering) if self.directed else (), cuts)
+def _nonzero(weights: _BigIntegers) -> tuple[tuple[Vertex, int], ...]:
+    return tuple((vertex, weight) for vertex, weight in enumerate(weights.tolist()) if weight)
 
 
 def as_weights(graph: Graph, proof: Counting | Separator) -> Weights:
     """Restate a counting certificate, or a separator of at most one vertex."""
     if isinstance(proof, Counting):
-        return Weights.on_sets(graph, {bitset(proof.needy): 1}, {bitset(proof.hubs): -1}, {})
+        needy, hubs = bitset(proof.needy), bitset(proof.hubs)
+        return Weights.on_sets(graph, leaving={needy: 1}, entering={hubs: -1})
     if not proof.points:
-        part = reach(graph.successors, 0, graph.vertices)
-        if part == graph.vertices:
-            part ^= reach(graph.predecessors, 0, graph.vertices)
-        return Weights.on_sets(graph, {}, {}, {part: 1})
+        return Weights.on_sets(graph, cuts={_without_way_out(graph): 1})
     hinge = bitset(proof.points)
-    part = next(components(graph.neighbours(), graph.vertices ^ hinge))
-    # Every edge that leaves either side ends at the hinge.
-    return Weights.on_sets(graph, {}, {hinge: -1}, {part: 1, graph.vertices ^ hinge ^ part: 1})
+    one_side = next(components(graph.neighbours(), graph.vertices ^ hinge))
+    other_side = graph.vertices ^ hinge ^ one_side
+    # A tour must leave both sides, but every edge that does ends at the hinge, which cancels it.
+    return Weights.on_sets(graph, entering={hinge: -1}, cuts={one_side: 1, other_side: 1})
+
+
+def _without_way_out(graph: Graph) -> VertexSet:
+    """Return a set that no edge leaves, in a graph that is not strongly connected."""
+    onward = reach(graph.successors, 0, graph.vertices)
+    if onward != graph.vertices:
+        return onward
+    return graph.vertices ^ reach(graph.predecessors, 0, graph.vertices)

@@ -1,1 +1,1 @@
-"""The exact back ends. Each is imported only in the child process that runs it."""
+"""The plain back ends CP-SAT and HiGHS, and the child process that they run in."""

@@ -5,15 +5,15 @@ from math import inf
 
 from ortools.sat.python import cp_model
 
+from solvers.clock import Clock
 from solvers.errors import SolverError
+from solvers.graphs.bitsets import Vertex, VertexSet, members
+from solvers.graphs.graph import Arc, Graph
 from solvers.result import SolverProof
 from solvers.search.backend import Answer
-from solvers.search.bitsets import members
-from solvers.search.clock import Clock
-from solvers.search.graph import Graph
 
 _REFUTED = SolverProof(f"CP-SAT (OR-Tools {version('ortools')})")
-_ARCS_PER_WORK = 10_000
+_ARCS_PER_WORK = 10_000  # the try without the LP gets a unit of work for so many arcs
 _NO_LP = "linearization_level: 0"
 _WITH_LP = "linearization_level: 2"
 _LP_FIRST = """
@@ -23,6 +23,9 @@ _LP_FIRST = """
     root_lp_iterations: 100000
     search_branching: LP_SEARCH
 """
+
+_Variables = list[dict[Vertex, cp_model.IntVar]]
+_total = cp_model.LinearExpr.sum
 
 
 def decide(graph: Graph, seed: int, seconds: float, work: float = inf) -> Answer:
@@ -38,46 +41,54 @@ def decide(graph: Graph, seed: int, seconds: float, work: float = inf) -> Answer
     used = used or _solve(model, arcs, seed, clock, work, _WITH_LP)
     if not isinstance(used, list):
         return used
-    successor, tour = dict(used), [0]
+    successor = dict(used)
+    tour = [0]
     for _ in range(graph.size - 1):
         tour.append(successor[tour[-1]])
     return tour
 
 
 def cover(
-    graph: Graph, subtours: list[int], seed: int, seconds: float, work: float
-) -> list[tuple[int, int]] | SolverProof | None:
+    graph: Graph, subtours: list[VertexSet], seed: int, seconds: float, work: float
+) -> list[Arc] | SolverProof | None:
     """Return the edges of a cycle cover that leaves each of the given proper vertex sets.
 
     Every tour is such a cover, so if there is none the graph is refuted.
     """
-    clock, model, total = Clock(seconds), cp_model.CpModel(), cp_model.LinearExpr.sum
-    leaving: list[dict[int, cp_model.IntVar]] = [{} for _ in range(graph.size)]
+    clock = Clock(seconds)
+    model = cp_model.CpModel()
     edges = []
+    is_used: _Variables = [{} for _ in range(graph.size)]
     for tail, head in graph.arcs():
         if graph.directed or tail < head:
-            leaving[tail][head] = model.new_bool_var("")
-            edges.append((tail, head, leaving[tail][head]))
+            is_used[tail][head] = model.new_bool_var("")
+            edges.append((tail, head, is_used[tail][head]))
         else:
-            leaving[tail][head] = leaving[head][tail]
+            is_used[tail][head] = is_used[head][tail]
     for vertex in range(graph.size):
-        model.add(total(list(leaving[vertex].values())) == graph.degree)
+        model.add(_total(list(is_used[vertex].values())) == graph.degree)
         if graph.directed:
-            model.add(total([leaving[v][vertex] for v in members(graph.predecessors[vertex])]) == 1)
+            arriving = [is_used[tail][vertex] for tail in members(graph.predecessors[vertex])]
+            model.add(_total(arriving) == 1)
     for subtour in subtours:
-        assert 0 < subtour < graph.vertices
-        inside = {v: graph.successors[v] & subtour for v in members(subtour)}
-        within = sum(map(int.bit_count, inside.values())) // graph.degree
-        if within < sum(len(leaving[v]) for v in inside) - within * graph.degree:
-            # With the degree rows, both forms say the same. This one has fewer terms.
-            used = [
-                leaving[v][w] for v in inside for w in members(inside[v]) if graph.directed or v < w
-            ]
-            model.add(total(used) < len(inside))
-        else:
-            used = [leaving[v][w] for v in inside for w in members(graph.successors[v] & ~subtour)]
-            model.add(total(used) >= graph.degree)
+        model.add(_is_left(subtour, graph, is_used))
     return _solve(model, edges, seed, clock, work, _LP_FIRST)
+
+
+def _is_left(
+    subtour: VertexSet, graph: Graph, is_used: _Variables
+) -> cp_model.BoundedLinearExpression | bool:
+    """Given the degrees, few edges within a set mean enough out of it. Take the shorter row."""
+    assert 0 < subtour < graph.vertices
+    vertices = list(members(subtour))
+    arcs_within = sum((graph.successors[v] & subtour).bit_count() for v in vertices)
+    edges_out = sum(len(is_used[v]) for v in vertices) - arcs_within
+    if arcs_within // graph.degree < edges_out:
+        arcs = [(v, w) for v in vertices for w in members(graph.successors[v] & subtour)]
+        within = [is_used[v][w] for v, w in arcs if graph.directed or v < w]
+        return _total(within) < len(vertices)
+    out = [is_used[v][w] for v in vertices for w in members(graph.successors[v] & ~subtour)]
+    return _total(out) >= graph.degree
 
 
 def _solve(
@@ -87,7 +98,7 @@ def _solve(
     clock: Clock,
     work: float,
     tuning: str,
-) -> list[tuple[int, int]] | SolverProof | None:
+) -> list[Arc] | SolverProof | None:
     """Return the arcs of a solution, a refutation, or None if the solver stopped before either."""
     solver = cp_model.CpSolver()
     parameters = solver.parameters

@@ -6,11 +6,11 @@ import highspy
 import networkx as nx
 import pulp
 
+from solvers.clock import Clock
 from solvers.errors import SolverError
+from solvers.graphs.graph import Graph
 from solvers.result import SolverProof
 from solvers.search.backend import Answer
-from solvers.search.clock import Clock
-from solvers.search.graph import Graph
 
 
 def decide(graph: Graph, seed: int, seconds: float) -> Answer:

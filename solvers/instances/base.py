@@ -1,7 +1,7 @@
 """The one instance model behind every search and every check."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -15,7 +15,8 @@ Indices = NDArray[np.intp]
 Weights = NDArray[Any]
 """Integers: int64 where that is enough, Python's own in an object array where it is not."""
 
-ESTIMATE_BITS = 30
+ESTIMATE_BITS = 30  # so that an estimate, its negative and a margin fit 32 bits
+ESTIMATE_ERROR = 2  # an estimate differs from weight / 2^shift by less than this
 
 
 class Instance(ABC):
@@ -120,3 +121,17 @@ class Instance(ABC):
 
     def _stranger(self, label: object) -> CheckError:
         return CheckError(f"{quote(label)} is not a point of the instance {quote(self.name)}")
+
+
+def settle_near_ties(
+    estimates: Weights, level: int, exactly: Callable[[NDArray[np.bool_]], NDArray[np.bool_]]
+) -> NDArray[np.bool_]:
+    """Return which weights exceed a limit, whose own estimate is `level`.
+
+    The estimates settle all but those near the level. `exactly` is asked about these.
+    """
+    exceeds = np.asarray(estimates > level + ESTIMATE_ERROR)
+    is_near = (estimates >= level - ESTIMATE_ERROR) & ~exceeds
+    if is_near.any():
+        exceeds[is_near] = exactly(is_near)
+    return exceeds

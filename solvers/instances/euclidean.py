@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from solvers import limits
 from solvers.errors import CheckError, InputError
 from solvers.exact import fraction, to_text
-from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights
+from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights, settle_near_ties
 from solvers.instances.numbers import ExactArray
 from solvers.instances.scaling import in_largest_unit, over_one_denominator
 
@@ -63,12 +63,14 @@ class Euclidean(Instance):
     def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
         if self.ceiling.bit_length() < 64:
             return super().exceeds(tails, heads, weight)
-        estimates, level = self.estimates(tails, heads), weight >> self.shift
-        heavier = np.asarray(estimates > level + 1)
-        if (near := (estimates >= level - 1) & ~heavier).any():  # only these need big integers
-            tails, heads = np.broadcast_arrays(tails, heads)
-            heavier[near] = self.weights(tails[near], heads[near]) > weight
-        return heavier
+
+        def with_big_integers(is_near: NDArray[np.bool_]) -> NDArray[np.bool_]:
+            all_tails, all_heads = np.broadcast_arrays(tails, heads)
+            return np.asarray(self.weights(all_tails[is_near], all_heads[is_near]) > weight)
+
+        return settle_near_ties(
+            self.estimates(tails, heads), weight >> self.shift, with_big_integers
+        )
 
     @cached_property
     def _leading_bits(self) -> tuple[int, list[Weights]]:

@@ -1,1 +1,1 @@
-"""The threshold search, and what it hands to a back end."""
+"""The threshold search: which question to ask a back end next, and what its answer is worth."""

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from solvers.clock import Clock
+from solvers.graphs.graph import Arc, Graph
 from solvers.result import Certificate, Proof
-from solvers.search.clock import Clock
-from solvers.search.graph import Graph
 
-Arc = tuple[int, int]
 Answer = list[int] | Proof | None
 """The vertices of a Hamiltonian cycle in order, a proof that there is none, or "undecided"."""
 

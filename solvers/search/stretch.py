@@ -1,34 +1,62 @@
-"""How far down a certificate holds: it often refutes much more than the threshold it was for."""
+"""How far down a certificate holds: it often refutes much more than the threshold it was for.
+
+Lowering the threshold adds edges, best first. A certificate holds until the edge that breaks it
+comes in, so the score of that edge is a bound.
+"""
 
 import numpy as np
 
+from solvers.graphs.bitsets import bitset
+from solvers.graphs.connectivity import component_labels
+from solvers.graphs.graph import Graph
+from solvers.problem import Score
 from solvers.result import Counting, Proof, Separator
-from solvers.search.bitsets import bitset
-from solvers.search.connectivity import component_labels
-from solvers.search.graph import Graph
-from solvers.search.ranking import best_edges
-from solvers.search.scores import Scores
+from solvers.scores.estimates import Block, Flags, Scores
+from solvers.scores.ranking import BestEdges
+
+ProvedBound = tuple[Score, Proof]
 
 
-def stretch(scores: Scores, graph: Graph, proof: Proof, floor: int) -> tuple[int, Proof] | None:
+def stretch(scores: Scores, graph: Graph, proof: Proof, floor: Score) -> ProvedBound | None:
     """Return a bound and its proof, if that is easy to tell. Some tour scores the `floor`."""
-    points = np.arange(graph.size)
     if graph.directed:
         return None
     if isinstance(proof, Counting):
-        # Each further point serves S with its two best edges. One that has both joins U.
-        needy, others = np.array(proof.needy, np.intp), np.delete(points, list(proof.hubs))
-        lacking = 2 * (len(needy) - len(proof.hubs) - scores.problem.path)
-        if lacking < 1:
-            return None
-        bound, servers = best_edges(scores, others, needy, floor, rank=lacking, each=2)
-        twice = np.flatnonzero(np.bincount(servers) == 2).tolist()
-        return bound, Counting(proof.needy, tuple(sorted([*proof.hubs, *twice])))
+        return _stretch_counting(scores, proof, floor)
     if isinstance(proof, Separator):
-        parts = component_labels(graph.successors, graph.vertices ^ bitset(proof.points))
-        rest = points[parts >= 0]
-        smaller = rest[parts[rest] != np.bincount(parts[rest], minlength=1).argmax()]
-        if len(smaller):
-            keep = lambda block: parts[block.tails, None] != parts[block.heads]  # noqa: E731
-            return best_edges(scores, smaller, rest, floor, keep=keep)[0], proof
+        return _stretch_separator(scores, graph, proof, floor)
     return None
+
+
+def _stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBound | None:
+    """It breaks once the other points make up what the needy lack, with two edges each at most."""
+    lacking = 2 * (len(proof.needy) - len(proof.hubs))
+    if scores.problem.path:
+        lacking -= 2  # its two ends may be among the needy
+    if lacking < 1:
+        return None
+    others = np.delete(scores.points, list(proof.hubs))
+    best = BestEdges(scores, floor, rank=lacking, each=2)
+    best.search(others, np.array(proof.needy, np.intp))
+    # A point with two edges above the bound may have more. As a hub, it counts for just two.
+    new_hubs = np.flatnonzero(np.bincount(best.tails) == 2).tolist()
+    return best.score, Counting(proof.needy, tuple(sorted([*proof.hubs, *new_hubs])))
+
+
+def _stretch_separator(
+    scores: Scores, graph: Graph, proof: Separator, floor: Score
+) -> ProvedBound | None:
+    """It holds at least until an edge joins two of the components that it leaves."""
+    component = component_labels(graph.successors, graph.vertices ^ bitset(proof.points))
+    rest = np.flatnonzero(component >= 0)
+    largest = np.bincount(component[rest], minlength=1).argmax()
+    outside_largest = rest[component[rest] != largest]  # every such edge has an end here
+    if not len(outside_largest):
+        return None
+
+    def joins_components(block: Block) -> Flags:
+        return np.asarray(component[block.tails, None] != component[block.heads])
+
+    best = BestEdges(scores, floor)
+    best.search(outside_largest, rest, keep=joins_components)
+    return best.score, proof

@@ -54,7 +54,7 @@ class HeaderMatcher:
         text, width = row.after_mark, self.shape.width
         cells = split_line(text, self.delimiter) if row.mark else row.cells
         if aligned := self._aligned(row):
-            yield Header(row, aligned)
+            yield Header(row, aligned, self._doubt_about_repeats(row, aligned))
             return
         words = _with_units(cells) if self.delimiter == " " else cells
         splits = [words]

@@ -1,0 +1,47 @@
+"""One measurement, as a row of the benchmark's CSV file."""
+
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass, fields
+
+from solvers.formats.tables.writing import csv_text
+
+
+@dataclass(frozen=True)
+class Row:
+    instance: str
+    points: int | None
+    question: str
+    method: str
+    seconds: float | None
+    megabytes: float | None = None
+    value: float | None = None
+    bound: float | None = None
+    proof: str = ""
+    check_seconds: float | None = None
+    note: str = ""
+    fault: bool = False
+    """Whether the outcome contradicts a formula, a reference or another method."""
+
+    def __str__(self) -> str:
+        figures = [
+            "" if self.seconds is None else f"{self.seconds:.3g} s",
+            "" if self.megabytes is None else f"{self.megabytes:.0f} MB",
+            "" if self.value is None else f"value {self.value:.8g}",
+            "" if self.bound in (None, self.value) else f"bound {self.bound:.8g}",
+            self.proof,
+            self.note,
+        ]
+        subject = ", ".join(filter(None, [self.instance, self.question, self.method]))
+        return f"{'WRONG: ' * self.fault}{subject}: {', '.join(filter(None, figures))}"
+
+
+def rows_as_csv(rows: Iterable[tuple[str, Row]]) -> str:
+    """Write each row after the name of its suite."""
+    names = [field.name for field in fields(Row)]
+
+    def cell(name: str, value: object) -> object:
+        is_measured = name.endswith(("seconds", "megabytes")) and isinstance(value, float)
+        return f"{value:.4g}" if is_measured else "" if value is None else value
+
+    body = ([suite, *map(cell, names, astuple(row))] for suite, row in rows)
+    return csv_text([["suite", *names], *body])

@@ -1,0 +1,179 @@
+"""Where theory meets the checker: constructed tours as results, and as checked streams."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Self
+
+import numpy as np
+
+import weave
+from solvers import CheckError, InputError, Lattice, Result, check
+from solvers.checker.tours import value_of
+from solvers.errors import quote
+from solvers.exact import fraction
+from solvers.formats.results.result import result_text
+from solvers.instances.base import Indices
+from solvers.problem import Problem
+from solvers.result import Counting, Separator
+from solvers.version import VERSION
+from weave.box import Box
+from weave.grid import Tour
+from weave.paper.generator import weave_blocks
+from weave.theorems.tours import optimal_blocks
+
+
+def scored_result(
+    problem: Problem, tour: Sequence[int] | Indices, author: str, version: str = ""
+) -> Result:
+    """Return someone's tour as a result, with no proof and only the trivial bound."""
+    instance, value = problem.instance, value_of(problem, tour)
+    return Result(
+        instance=instance,
+        objective=problem.objective,
+        path=problem.path,
+        tour=tuple(map(int, tour)),
+        exact_value=value,
+        exact_bound=instance.measure(instance.ceiling if problem.sign > 0 else 0),
+        proof=None,
+        solver=author,
+        solver_version=version,
+    )
+
+
+def constructed_result(
+    m: int,
+    n: int,
+    layers: int | None = None,
+    *,
+    method: str = "optimal",
+    pitch: Sequence[Any] | None = None,
+    path: bool = False,
+) -> Result:
+    """Return the "optimal" or the "weave" tour of a grid as a result that has passed `check`.
+
+    As an open path, Weave goes without its closing edge.
+
+    >>> print(constructed_result(9, 26).status, constructed_result(9, 26, method="weave").status)
+    optimal feasible
+    """
+    return Construction.of((m, n) if layers is None else (m, n, layers), method, pitch, path).result
+
+
+@dataclass(frozen=True)
+class Construction:
+    box: Box
+    method: str
+    pitch: tuple[Fraction, ...] | None
+    path: bool
+
+    @classmethod
+    def of(
+        cls,
+        shape: Sequence[int],
+        method: str,
+        pitch: Sequence[Any] | None = None,
+        path: bool = False,
+    ) -> Self:
+        """Refuse what cannot be constructed."""
+        if method not in ("weave", "optimal"):
+            raise InputError(f"the method is weave or optimal, not {quote(method)}")
+        steps = None if pitch is None else tuple(map(fraction, pitch))
+        try:
+            box = Box.of(*shape, pitch=steps)
+            box.require_formula(path)
+            box.require_tour_size()
+        except ValueError as error:
+            raise InputError(str(error).replace("`solve`", "`mstsp solve`")) from None
+        if method == "weave" and len(shape) != 2:
+            raise InputError("Weave needs two dimensions; a box has `--method optimal`")
+        return cls(box, method, steps, bool(path))
+
+    @property
+    def problem(self) -> Problem:
+        return Problem(Lattice(self.box.shape, pitch=self.pitch), path=self.path)
+
+    @property
+    def optimum(self) -> Fraction:
+        return Fraction(weave.optimum_squared(*self.box.shape, pitch=self.pitch, path=self.path))
+
+    @property
+    def tour(self) -> Indices:
+        if self.method == "weave":
+            return self._indices(weave.weave_tour(*self.box.shape))
+        return self._indices(weave.optimal_tour(*self.box.shape, pitch=self.pitch, path=self.path))
+
+    @property
+    def value(self) -> Fraction:
+        """The squared shortest edge, as the checker finds it."""
+        return value_of(self.problem, self.tour)
+
+    @property
+    def result(self) -> Result:
+        problem, tour = self.problem, self.tour
+        result = self._result(problem, tuple(tour.tolist()), self._stated(value_of(problem, tour)))
+        check(result)
+        return result
+
+    def blocks(self) -> Iterator[Tour]:
+        if self.method == "weave":
+            return weave_blocks(*self.box.shape)
+        return optimal_blocks(self.box, self.path)
+
+    def checked_value(self) -> Fraction:
+        """Check and measure the blocks as they come, with one byte per point held."""
+        visited, steps = np.zeros(self.box.size, np.bool_), 0
+        shortest, ends = [], []
+        for block in self.blocks():
+            visited[self._indices(block)] = True
+            steps += len(block)
+            ends += [block[0].tolist(), block[-1].tolist()]
+            shortest += self._least(np.diff(block, axis=0))
+        if steps != self.box.size or not visited.all():
+            raise CheckError(f"the tour does not visit each point of {self.box.name} once")
+        joints = np.array(ends[1::2]) - np.roll(ends[::2], -1, axis=0)
+        shortest += self._least(joints[:-1] if self.path else joints)
+        return self._stated(min(shortest) * self.box.unit)
+
+    def streamed_result(self) -> Iterator[str]:
+        """Yield the JSON of `result` without holding the tour as Python objects."""
+        head = self._result(self.problem, (), self.checked_value())
+        return result_text(head, (block.tolist() for block in self.blocks()))
+
+    def _stated(self, value: Fraction) -> Fraction:
+        """Hold a measured value against the formula, if there is one."""
+        stated = self.optimum if self.method == "optimal" else value
+        if self.method == "weave" and self.pitch is None and not self.path:
+            stated = Fraction(weave.weave_squared(*self.box.shape))
+        if value != stated:
+            tour = f"the {self.method} tour of {self.box.name}"
+            raise CheckError(f"{tour} does not have its stated value")
+        return value
+
+    def _result(self, problem: Problem, tour: tuple[int, ...], value: Fraction) -> Result:
+        kind, labels = weave.certificate(*self.box.shape, pitch=self.pitch, path=self.path)
+        points = tuple(problem.instance.indices(labels))
+        proof = Counting(points, ()) if kind == Counting.kind else Separator(points)
+        return Result(
+            instance=problem.instance,
+            path=self.path,
+            tour=tour,
+            exact_value=value,
+            exact_bound=self.optimum,
+            proof=proof if value == self.optimum else None,
+            solver=f"{self.method} construction",
+            solver_version=VERSION,
+        )
+
+    def _indices(self, points: Tour) -> Indices:
+        try:
+            return np.asarray(np.ravel_multi_index(tuple(points.T - 1), self.box.shape))
+        except ValueError:
+            raise CheckError(f"the tour leaves the {self.box.name} grid") from None
+
+    def _least(self, steps: Tour) -> list[int]:
+        """Return the weight of the shortest step, if there is any."""
+        fits = max(self.box.weights) * sum(self.box.shape) ** 2 < 2**63
+        spans = steps.astype(np.int64 if fits else object).T
+        squares = sum(w * span**2 for w, span in zip(self.box.weights, spans, strict=True))
+        return [int(np.min(squares))] if len(steps) else []

@@ -1,0 +1,170 @@
+"""A table for a paper, from a folder's records."""
+
+import logging
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from experiments.sweeps.folders import read_rows
+from experiments.sweeps.run import name_disputes
+from experiments.tables import layouts
+from experiments.tables.cells import Cells, cells_of, column_types, of_files
+from experiments.tables.frames import csv_text, data_frame
+from experiments.tables.outcomes import Row
+from experiments.tables.sheet import COLUMN_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, Sheet
+from solvers import InputError, Lattice
+from solvers.errors import quote
+from solvers.exact import fraction
+from solvers.formats import files
+from solvers.formats.files import FilePath
+from solvers.problem import Objective
+
+_ONLY: dict[str, Callable[[Row], bool]] = {
+    "suboptimal": lambda row: row.suboptimal or row.status == "disputed",
+    "tours": lambda row: not row.problem.path,
+    "paths": lambda row: row.problem.path,
+    "scatter": lambda row: row.problem.objective is Objective.SCATTER,
+    "bottleneck": lambda row: row.problem.objective is Objective.BOTTLENECK,
+    "files": lambda row: not isinstance(row.problem.instance, Lattice),
+}
+_ALIASES = {
+    "opt": "optimum",
+    "bound": "paper_bound",
+    "factor": "paper_factor",
+    "formula": "closed_form",
+}
+_log = logging.getLogger(__name__)
+
+
+def write_table(
+    folder: FilePath,
+    out: FilePath,
+    *,
+    rows: Iterable[int] | None = None,
+    cols: Iterable[int] | None = None,
+    pitch: Sequence[Any] | None = None,
+    only: Iterable[str] | str = (),
+    columns: Sequence[str] | None = None,
+    label: str | None = None,
+    caption: str | None = None,
+    style: str = "float",
+) -> pd.DataFrame:
+    """Write a folder's records as LaTeX, CSV or Markdown, by the ending of `out`. Solve nothing.
+
+    Return the chosen rows with all their columns. `style` is "float", "long" or "matrix".
+    """
+    suffix = Path(out).suffix.lower()
+    if suffix not in (".tex", ".csv", ".md"):
+        raise InputError(f"{out}: a table's name must end in .tex, .csv or .md")
+    if style not in ("float", "long", "matrix"):
+        raise InputError(f"the style is float, long or matrix, not {quote(style)}")
+    if label is not None and not re.fullmatch(r"[A-Za-z0-9:._/+-]+", label):
+        raise InputError(f"a label holds letters, digits and : . _ / + - only, not {quote(label)}")
+    files.require_writable(out)
+    chosen = _select(
+        read_rows(Path(folder)), rows, cols, pitch, [only] if isinstance(only, str) else only
+    )
+    name_disputes(chosen)
+    table = list(map(cells_of, chosen))
+    frame, names = data_frame(table), _resolve(columns, table) if columns else None
+
+    if style == "matrix":
+        shown = _matrix_column(table, names)
+        sheet = layouts.matrix(table, shown)
+    else:
+        sheet = layouts.listing(table, names, long=style == "long" or suffix == ".md")
+    sheet = sheet if caption is None else replace(sheet, caption=[caption])
+    if suffix == ".csv" and style == "matrix":
+        files.write(out, csv_text(_pivot(frame, shown, layouts.varying(table))))
+    elif suffix == ".csv":
+        files.write(out, csv_text(frame[names or frame.columns]))
+    elif suffix == ".md":
+        files.write(out, sheet.markdown())
+    else:
+        words = f"{Path(folder).resolve().name}-{Path(out).stem}"
+        files.write(
+            out, _latex(sheet, style, label or "tab:" + re.sub(r"[^A-Za-z0-9]+", "-", words))
+        )
+    return frame
+
+
+def _select(
+    found: list[Row],
+    rows: Iterable[int] | None,
+    cols: Iterable[int] | None,
+    pitch: Sequence[Any] | None,
+    only: Iterable[str],
+) -> list[Row]:
+    for name in only:
+        if name not in _ONLY:
+            raise InputError(f"--only takes one of {', '.join(_ONLY)}, not {quote(name)}")
+        found = list(filter(_ONLY[name], found))
+    grids = [(row, grid) for row in found if isinstance(grid := row.problem.instance, Lattice)]
+    if 0 < len(grids) < len(found):
+        _log.warning("the folder has records of files too; --only files tabulates those")
+    if grids or rows or cols or pitch:
+        ms, ns = set(rows or ()), set(cols or ())
+        steps = tuple(map(fraction, pitch or ()))
+        found = [
+            row
+            for row, grid in grids
+            if (not ms or grid.shape[0] in ms)
+            and (not ns or grid.shape[1] in ns)
+            and grid.pitch[: len(steps)] == steps[: len(grid.pitch)]
+        ]
+    if not found:
+        raise InputError("no record meets these conditions")
+    return found
+
+
+def _resolve(columns: Sequence[str], table: Sequence[Cells]) -> list[str]:
+    """Take the names of the CSV file, with or without _sq, or the heads of the printed table."""
+    known = column_types(table)
+    names = []
+    for column in map(str.strip, columns):
+        short = _ALIASES.get(column.lower(), column.lower())
+        guesses = [name for name in (column, f"{column}_sq", short, f"{short}_sq") if name in known]
+        if not guesses:
+            raise InputError(f"there is no column {quote(column)}; choose from {', '.join(known)}")
+        names.append(guesses[0])
+    return list(dict.fromkeys(names))
+
+
+def _matrix_column(table: Sequence[Cells], names: Sequence[str] | None) -> str:
+    if of_files(table):
+        raise InputError("a matrix has m down and n across, so it is for grids, not for files")
+    shown = [name for name in names or () if name not in ("m", "n")]
+    if len(shown) > 1:
+        raise InputError(f"a matrix shows one column, not {' and '.join(shown)}")
+    return shown[0] if shown else layouts.headline(table)
+
+
+def _pivot(frame: pd.DataFrame, column: str, keys: list[str]) -> pd.DataFrame:
+    wide = frame.pivot(index=[*keys, "m"], columns="n", values=column)
+    return wide.rename(columns=str).reset_index()
+
+
+def _latex(sheet: Sheet, style: str, label: str) -> str:
+    narrower = "fewer --cols" if style == "matrix" else "fewer --columns"
+    if sheet.width > PAGE_WIDTH:
+        raise InputError(f"the table is wider than a page; choose {narrower}")
+    if style == "long":
+        return sheet.long_tex(label)
+    if sheet.height > PAGE_HEIGHT:
+        others = "" if style == "matrix" else ", or use --style matrix or --style long"
+        raise InputError(
+            f"{len(sheet.rows)} rows are too long for a page; "
+            f"choose fewer with --rows, --cols or --only suboptimal{others}"
+        )
+    if sheet.width > COLUMN_WIDTH:
+        _log.warning(
+            "the table is too wide for one column (about %d pt), so it spans both; to fit one, "
+            "choose %s",
+            sheet.width,
+            narrower,
+        )
+    return sheet.float_tex(label)

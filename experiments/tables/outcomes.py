@@ -1,0 +1,101 @@
+"""A table's row: what the solvers found on one problem, held against all else that is known."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Self
+
+import weave
+from experiments import theory
+from solvers import CheckError, Result
+from solvers.problem import Problem
+
+
+@dataclass(frozen=True)
+class Row:
+    """`best` and `bound` are the exact value and bound that the solvers reached together."""
+
+    problem: Problem
+    solvers: tuple[str, ...]
+    best: Fraction | None
+    bound: Fraction | None
+    proof: str | None
+    """The strongest kind among the proofs, if every solver has one."""
+    constructions: Mapping[str, Fraction | None] = field(default_factory=dict)
+    """The value of each of the user's constructions, or None where it gave no tour."""
+
+    @classmethod
+    def of(cls, problem: Problem, results: Mapping[str, Result | None]) -> Self:
+        found = [result for result in results.values() if result is not None]
+        values = sorted(result.exact_value for result in found)[:: problem.sign]
+        bounds = sorted(result.exact_bound for result in found)[:: problem.sign]
+        if not found:
+            return cls(problem, tuple(results), None, None, None)
+        found.sort(key=lambda result: not result.certified)
+        kinds = [result.proof.kind for result in found if result.proof]
+        proof = kinds[0] if len(kinds) == len(results) else None
+        return cls(problem, tuple(results), values[-1], bounds[0], proof)
+
+    @property
+    def name(self) -> str:
+        return self.problem.instance.name
+
+    @property
+    def agreed(self) -> Fraction | None:
+        """The optimum that every solver proves, whatever theory has to say about it."""
+        return self.best if self.proof and self.best == self.bound else None
+
+    @cached_property
+    def conflicts(self) -> list[str]:
+        """Every tour that beats a bound, or formula that lies outside the solvers' range."""
+        show = self.problem.instance.show
+        return [
+            f"{tour} has {show(value)}, but {source} allows only {show(bound)}"
+            for tour, value in self._values()
+            for source, bound in self._bounds()
+            if value is not None and bound is not None and self.problem.beats(value, bound)
+        ]
+
+    def _values(self) -> Iterator[tuple[str, Fraction | None]]:
+        yield "the solver's tour", self.best
+        yield "the closed form", self.closed_form
+        yield "Weave", self.weave
+        yield from self.constructions.items()
+
+    def _bounds(self) -> Iterator[tuple[str, Fraction | None]]:
+        yield "the solver's bound", self.bound
+        yield "the closed form", self.closed_form
+        yield "the paper's bound", self.paper_bound
+
+    @property
+    def status(self) -> str:
+        if self.conflicts:
+            return "disputed"
+        return "unsolved" if self.best is None else "feasible" if self.agreed is None else "optimal"
+
+    @property
+    def optimum(self) -> Fraction | None:
+        return None if self.conflicts else self.agreed
+
+    @cached_property
+    def closed_form(self) -> Fraction | None:
+        return theory.closed_form(self.problem)
+
+    @property
+    def paper_bound(self) -> Fraction | None:
+        grid = theory.paper_grid(self.problem)
+        return Fraction(weave.paper_bound_squared(*grid)) if grid else None
+
+    @cached_property
+    def weave(self) -> Fraction | None:
+        try:
+            return theory.weave_value(self.problem)
+        except CheckError:  # the claims report a broken tour
+            return None
+
+    @property
+    def suboptimal(self) -> bool:
+        """Whether Weave or a construction of the user's falls short of a proved optimum."""
+        values = {self.weave, *self.constructions.values()} - {None}
+        return self.optimum is not None and bool(values - {self.optimum})

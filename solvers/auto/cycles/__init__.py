@@ -1,0 +1,1 @@
+"""From a full flow to a tour: round it to disjoint cycles, and join these."""

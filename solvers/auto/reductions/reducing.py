@@ -1,0 +1,111 @@
+"""Remove edges that no tour uses, and keep the reason in a form that a certificate can take.
+
+A tour is a full flow, so it uses no edge that no full flow uses, and every edge that all of them
+use. Nor can it use a *shortcut*, which would close a path of such forced edges into a short cycle.
+Removing shortcuts changes the flows, so the two steps take turns.
+
+Every reason is a set of weights under which the edges that stay carry just the load that a tour
+needs, and those that go a negative one. Added often enough to weights that refute the smaller
+graph, they refute the larger.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from solvers.auto.flow.choices import Flow
+from solvers.auto.flow.saturation import saturate
+from solvers.auto.reductions.pruning import find_levels, forbid, usable
+from solvers.auto.reductions.separators import hinge, separator_from_pruning, small_separator
+from solvers.auto.weights import Weights, as_weights
+from solvers.clock import Clock
+from solvers.graphs.bitsets import Vertex, bitset
+from solvers.graphs.graph import Arc, Graph
+from solvers.result import Branch, Separator, Subtour
+
+
+@dataclass(frozen=True)
+class _Round:
+    levels: Weights
+    """Negative on the edges that no full flow uses, and positive on those that all of them use."""
+
+    shortcuts: dict[Arc, list[Vertex]]
+    """Each with the forced path that it would close."""
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """What is left of a graph; and a full flow on it, unless it is refuted."""
+
+    graph: Graph
+    flow: Flow
+    rounds: list[_Round]
+    refutation: Weights | None = None
+
+    def certificate(self, nodes: Sequence[Branch | Weights]) -> Subtour | None:
+        """Lift a tree to the whole graph, unless there is none or it outgrows the limits."""
+        lifted = [node if isinstance(node, Branch) else self._lift(node).leaf() for node in nodes]
+        proof = Subtour(tuple(lifted))
+        return proof if nodes and not proof.past_limits(self.graph.size) else None
+
+    def _lift(self, weights: Weights) -> Weights:
+        """Make the load of every removed edge zero or less, the last removed first."""
+        for reduction in reversed(self.rounds):
+            for shortcut, path in reduction.shortcuts.items():
+                load = weights.load(*shortcut)
+                if load > 0:
+                    # The first term takes up to 2 off each edge among the path's vertices. The
+                    # second gives that back to the path's own edges, since they are forced.
+                    against_cycle = Weights.against_cycle(self.graph, bitset(path))
+                    reason = against_cycle.plus(reduction.levels, times=2)
+                    weights = weights.plus(reason, times=load)
+            weights = weights.plus(reduction.levels, times=max(0, weights.load_ceiling))
+        return weights
+
+
+def reduce(graph: Graph, flow: Flow, clock: Clock) -> Reduced | Separator:
+    """Prune a connected graph with a full flow until nothing changes, or it is refuted."""
+    if separator := hinge(graph):
+        return separator
+    rounds: list[_Round] = []
+    while True:
+        clock.check()
+        levels = find_levels(graph, flow)
+        reason = Weights.on_vertices(graph, levels.of_tails, -levels.of_heads, cuts={})
+        forced = levels.forced(flow)
+        pruned = graph if levels.is_flat else usable(graph, levels, forced)
+        clock.check()
+        if pruned is not graph and (apart := small_separator(pruned)):
+            # A separator of the whole graph is the simpler certificate, and can be stretched.
+            if not rounds and (separator := separator_from_pruning(graph, pruned, flow, clock)):
+                return separator
+            rounds.append(_Round(reason, shortcuts={}))
+            return Reduced(pruned, flow, rounds, refutation=as_weights(pruned, apart))
+
+        shortcuts = dict(_shortcuts(pruned, forced))
+        rounds.append(_Round(reason, shortcuts))
+        if not shortcuts:
+            return Reduced(pruned, flow, rounds)
+        flow = flow.copy()  # the caller keeps its own
+        graph = forbid(pruned, flow, list(shortcuts))
+        if proof := small_separator(graph) or saturate(graph, flow, clock):
+            return Reduced(graph, flow, rounds, refutation=as_weights(graph, proof))
+
+
+def _shortcuts(graph: Graph, forced: Flow) -> Iterator[tuple[Arc, list[Vertex]]]:
+    for path in _forced_paths(graph, forced):
+        first, last = path[0], path[-1]
+        # Without directions, each path comes from both ends, and one edge alone makes no cycle.
+        counts = graph.directed or (len(path) > 2 and first < last)
+        if counts and len(path) < graph.size and graph.has_edge(last, first):
+            yield (last, first), path
+
+
+def _forced_paths(graph: Graph, forced: Flow) -> Iterator[list[Vertex]]:
+    for first, onward in enumerate(forced.chosen):
+        is_an_end = bool(onward) and len(forced.choosers[first]) < graph.degree
+        if is_an_end:
+            path = [first]
+            while onward:
+                path.append(onward[0])
+                onward = [vertex for vertex in forced.chosen[path[-1]] if vertex != path[-2]]
+            yield path

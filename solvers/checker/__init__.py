@@ -1,0 +1,6 @@
+"""Re-derive a result from its instance in integers, with no search and no formula.
+
+`verdict` says what is checked. A certificate speaks about the graph of the edges strictly better
+than some length, and shows that this graph holds no tour. `separator`, `counting` and `subtour`
+each hold the mathematics of one kind, and `better_edges` looks at the pairs of points for them.
+"""

@@ -1,0 +1,47 @@
+"""The separator certificate: a few points without which the graph falls into too many pieces.
+
+Taking x points out of a tour cuts it into at most max(1, x) pieces, and a path into x + 1. Each
+piece is connected in the graph. So if the graph without those points has more components than
+that, it holds no tour. In Chvátal's words, a Hamiltonian graph is 1-tough.
+"""
+
+import numpy as np
+
+from solvers.checker.better_edges import BetterEdges, reach
+from solvers.checker.tours import as_points
+from solvers.errors import CheckError
+from solvers.instances.base import Indices
+from solvers.result import Separator
+
+
+def check_separator(graph: BetterEdges, certificate: Separator) -> None:
+    removed = np.unique(as_points(certificate.points, graph.size, "separator"))
+    allowed = len(removed) + 1 if graph.problem.path else max(1, len(removed))
+    found = len(pieces(graph, removed, most=allowed + 1))
+    if found <= allowed:
+        raise CheckError(
+            f"the separator proves nothing: without its {len(removed)} points, the better "
+            f"edges leave {found} component(s), and more than {allowed} are needed"
+        )
+
+
+def pieces(graph: BetterEdges, removed: Indices, most: int) -> list[Indices]:
+    """Split the other points into up to `most` parts that a tour could not pass between."""
+    rest = np.delete(np.arange(graph.size), removed)
+    # Any order is right. A shuffled one gets through a dense component in few steps.
+    rest = np.random.default_rng(0).permutation(rest)
+
+    is_whole_directed_tour = graph.directed and not graph.problem.path and not len(removed)
+    if is_whole_directed_tour:  # it leads from every point to every other, and back
+        for way in graph.leads_to, graph.comes_from:
+            reached, unreached = reach(way, rest)
+            if len(unreached):
+                return [reached, unreached]
+
+    parts: list[Indices] = []
+    while len(rest) and len(parts) + 1 < most:
+        component, rest = reach(graph.touches, rest)
+        parts.append(component)
+    if len(rest):
+        parts.append(rest)  # one component or several, which no longer matters
+    return parts

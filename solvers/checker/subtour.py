@@ -1,0 +1,148 @@
+"""The subtour certificate: weights under which the graph carries less load than any tour does.
+
+A leaf gives weights to points and to cuts, which are sets of points. The load of an edge is the
+weight of its ends, plus that of each cut that it leaves. A tour enters and leaves each point once
+and each cut at least once, so the sum of its loads has a known minimum. If all edges of positive
+load together stay below that, no tour is among them. This is Farkas' lemma for the LP of Dantzig,
+Fulkerson and Johnson.
+
+Branches split the tours into cases, by an edge that they lack or have; each case has its own leaf.
+An open path is taken as a tour through one more point, which is joined to all others.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers import limits
+from solvers.checker.better_edges import BetterEdges, Flags
+from solvers.errors import CheckError
+from solvers.instances.base import Indices
+from solvers.result import Branch, Leaf, Subtour
+
+_Edge = tuple[int, int]
+
+
+def check_subtour(graph: BetterEdges, certificate: Subtour) -> None:
+    size = graph.size + 1 if graph.problem.path else graph.size
+    if excess := certificate.past_limits(size):  # within them, no sum below can overflow
+        raise CheckError(f"the subtour certificate is past the limit of {excess}")
+    for leaf, case in list(_cases(certificate, size, graph.directed)):
+        loads = _Loads(leaf, size, graph.directed)
+        needed = loads.least_of_a_tour()
+        carried = _most_of_a_tour(graph, loads, case)
+        if carried >= needed:
+            raise CheckError(
+                f"the subtour certificate proves nothing: a tour needs a load of {needed}, "
+                f"and the better edges can carry {carried}"
+            )
+
+
+@dataclass(frozen=True)
+class _Case:
+    """The tours that have all the forced edges, and none of the forbidden ones."""
+
+    forced: tuple[_Edge, ...] = ()
+    forbidden: tuple[_Edge, ...] = ()
+
+
+class _Loads:
+    def __init__(self, leaf: Leaf, size: int, directed: bool) -> None:
+        self._directed = directed
+        self._leaving = _point_weights(leaf.weights, size)
+        self._entering = _point_weights(leaf.entering, size) if directed else self._leaving
+        self._cuts = [(_cut(points, weight, size), weight) for points, weight in leaf.cuts]
+
+    def least_of_a_tour(self) -> int:
+        at_points = int(self._leaving.sum() + self._entering.sum())
+        crossings = 1 if self._directed else 2  # without directions, the way back in counts too
+        return at_points + crossings * sum(weight for _, weight in self._cuts)
+
+    def between(self, tails: Indices, heads: Indices) -> NDArray[np.int64]:
+        """Return the table of the loads of all edges from tails to heads."""
+        loads = self._leaving[tails, None] + self._entering[heads]
+        for inside, weight in self._cuts:
+            starts_inside, ends_inside = inside[tails, None], inside[heads]
+            if self._directed:
+                loads += weight * (starts_inside & ~ends_inside)
+            else:
+                loads += weight * (starts_inside != ends_inside)
+        return loads
+
+    def of(self, edge: _Edge) -> int:
+        tail, head = edge
+        return int(self.between(np.array([tail]), np.array([head])).item())
+
+
+def _most_of_a_tour(graph: BetterEdges, loads: _Loads, case: _Case) -> int:
+    """At best, a tour of this case has the forced edges and each open edge of positive load."""
+    positive = graph.total_positive_load(loads.between)
+    if graph.problem.path:
+        positive += _positive_load_at_closing_point(graph, loads)
+    not_open = [edge for edge in case.forced + case.forbidden if _has_edge(graph, edge)]
+    positive -= sum(max(0, loads.of(edge)) for edge in not_open)
+    return positive + sum(loads.of(edge) for edge in case.forced)
+
+
+def _positive_load_at_closing_point(graph: BetterEdges, loads: _Loads) -> int:
+    closing, points = np.array([graph.size]), np.arange(graph.size)
+    total = loads.between(points, closing).clip(min=0).sum()
+    if graph.directed:
+        total += loads.between(closing, points).clip(min=0).sum()
+    return int(total)
+
+
+def _has_edge(graph: BetterEdges, edge: _Edge) -> bool:
+    if graph.size in edge:  # the point that closes a path
+        return True
+    tail, head = edge
+    return bool(graph.leads_to(np.array([tail]), np.array([head])).item())
+
+
+def _cases(certificate: Subtour, size: int, directed: bool) -> Iterator[tuple[Leaf, _Case]]:
+    """Yield each leaf with its case. Raise CheckError unless the cases cover all tours."""
+    open_cases = [_Case()]  # the next node is about the last of these
+    for node in certificate.nodes:
+        if not open_cases:
+            raise CheckError("the subtour certificate has more nodes than its tree")
+        case = open_cases.pop()
+        if isinstance(node, Leaf):
+            yield node, case
+            continue
+        edge = _open_edge(node, case, size, directed)
+        open_cases.append(_Case((*case.forced, edge), case.forbidden))
+        open_cases.append(_Case(case.forced, (*case.forbidden, edge)))
+    if open_cases:
+        raise CheckError("the subtour certificate leaves a case open")
+
+
+def _open_edge(branch: Branch, case: _Case, size: int, directed: bool) -> _Edge:
+    """Return a branch's edge. If it were fixed twice, its load would be counted twice."""
+    low, high = sorted([branch.tail, branch.head])
+    edge = (branch.tail, branch.head) if directed else (low, high)
+    fixed = case.forced + case.forbidden
+    if edge in fixed or not 0 <= low < high < size:
+        raise CheckError("a branch needs an edge that is still open")
+    if len(fixed) == limits.CERTIFICATE_DEPTH:
+        raise CheckError(f"the subtour certificate is past the limit of depth {len(fixed)}")
+    return edge
+
+
+def _point_weights(pairs: Iterable[tuple[int, int]], size: int) -> NDArray[np.int64]:
+    weights = np.zeros(size, np.int64)
+    for point, weight in pairs:
+        if not 0 <= point < size or type(weight) is not int:
+            raise CheckError("the subtour certificate needs whole weights on the instance's points")
+        weights[point] = weight
+    return weights
+
+
+def _cut(points: Iterable[int], weight: int, size: int) -> Flags:
+    """Return which points are in a cut. A tour must leave it, and may do so more than once."""
+    inside = _point_weights(((point, 1) for point in points), size) > 0
+    is_proper = inside.any() and not inside.all()
+    if not is_proper or type(weight) is not int or weight <= 0:
+        raise CheckError("a cut needs a positive weight, and some but not all of the points")
+    return inside

@@ -1,0 +1,63 @@
+"""Whether a list of points is a tour, and what its worst edge is."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from solvers.errors import CheckError
+from solvers.instances.base import Indices, Instance, Weights
+from solvers.problem import Problem, Score
+
+
+def score(
+    instance: Instance,
+    tour: Iterable[Any],
+    *,
+    objective: str = "scatter",
+    path: bool = False,
+) -> Fraction:
+    """Return the exact value of a tour, squared if `instance.squared`.
+
+    A tour holds indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
+    """
+    return value_of(Problem.of(instance, objective, path), instance.as_indices(tour))
+
+
+def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
+    return problem.measure(worst_score(problem, tour))
+
+
+def worst_score(problem: Problem, tour: Sequence[int] | Indices) -> Score:
+    return int(edge_scores(problem, tour).min())
+
+
+def edge_scores(problem: Problem, tour: Sequence[int] | Indices) -> Weights:
+    """Return the score of every step of a tour, or raise CheckError if it is no tour."""
+    points = as_points(tour, problem.size, "tour")
+    _require_each_once(points, problem.instance)
+    following = np.roll(points, -1)
+    scores = problem.scores(points, following)
+    return scores[:-1] if problem.path else scores  # a path has no closing edge
+
+
+def as_points(indices: Sequence[int] | Indices, size: int, what: str) -> Indices:
+    """Return indices as an array, or raise CheckError unless each is a point of the instance."""
+    array = np.asarray(indices)
+    if len(array):
+        are_integers = array.ndim == 1 and array.dtype.kind in "iu"
+        if not are_integers or array.min() < 0 or array.max() >= size:
+            raise CheckError(f"the {what} holds something other than indices 0 to {size - 1}")
+    return array.astype(np.intp)
+
+
+def _require_each_once(points: Indices, instance: Instance) -> None:
+    visits = np.bincount(points, minlength=instance.size)
+    faults = []
+    for fault, is_faulty in ("repeats", visits > 1), ("misses", visits == 0):
+        if is_faulty.any():
+            (label,) = instance.labels([int(is_faulty.argmax())])
+            faults.append(f"{fault} point {label}")
+    if faults:
+        raise CheckError(f"the tour {' and '.join(faults)}")

@@ -1,0 +1,53 @@
+"""What a result establishes.
+
+Its tour must visit every point once and have the stated value. A better tour would use only edges
+that are strictly better than that value. So the tour is optimal if these edges hold no tour, and
+in the same way no tour beats a bound if the edges strictly better than it hold none.
+"""
+
+from solvers.checker.better_edges import BetterEdges
+from solvers.checker.counting import check_counting
+from solvers.checker.separator import check_separator
+from solvers.checker.subtour import check_subtour
+from solvers.checker.tours import worst_score
+from solvers.errors import CheckError
+from solvers.result import Certificate, Counting, Result, Separator, SolverProof
+
+
+def check(result: Result) -> str:
+    """Return what the result establishes, in one sentence, or raise CheckError with the cause."""
+    problem = result.problem
+    worst = worst_score(problem, result.tour)
+    value = problem.measure(worst)
+    if value != result.exact_value:
+        stated = problem.instance.show(result.exact_value)
+        found = problem.instance.show(value)
+        raise CheckError(f"the stated value is {stated}, but the tour's value is {found}")
+    if problem.beats(value, result.exact_bound):
+        raise CheckError("the tour is better than the stated bound")
+    if result.proof is None:
+        return _check_bound(result)
+    if result.exact_bound != value:
+        raise CheckError("the result is called optimal, but its bound is not its value")
+    if isinstance(result.proof, SolverProof):
+        return f"tour valid; optimality rests on the solver {result.proof.by}"
+    _check_no_tour(BetterEdges(problem, worst), result.proof)
+    return f"optimal: proved by a {result.proof.kind} certificate"
+
+
+def _check_bound(result: Result) -> str:
+    certificate = result.bound_proof
+    if certificate is None:
+        return "tour valid; not proved optimal, and the bound is the solver's word"
+    bound = result.problem.score_at_most(result.exact_bound)
+    _check_no_tour(BetterEdges(result.problem, bound), certificate)
+    return f"tour valid; not proved optimal, but the bound is, by a {certificate.kind} certificate"
+
+
+def _check_no_tour(graph: BetterEdges, certificate: Certificate) -> None:
+    if isinstance(certificate, Separator):
+        check_separator(graph, certificate)
+    elif isinstance(certificate, Counting):
+        check_counting(graph, certificate)
+    else:
+        check_subtour(graph, certificate)

@@ -1,0 +1,182 @@
+"""The verification passes as things are, and fails for each kind of fault."""
+
+import csv
+import shutil
+from fractions import Fraction
+
+import pytest
+
+import weave
+from experiments import compile_report, sweep, verification, verify
+from experiments.claims import paper, workbench
+from experiments.figures import gallery
+from experiments.tables.markup import Marked, latex
+from experiments.tables.radicals import differ_by_less_than_one
+from solvers import Backend
+from weave.paper import bounds
+
+import faulty
+from tex import needs_tex, typeset
+
+
+def shrink(monkeypatch, side):
+    """Measure constructions on fewer grids than `make verify` does."""
+    for module in paper, workbench:
+        monkeypatch.setattr(module, "MEASURED_SIDE", side)
+    monkeypatch.setattr(workbench, "CERTIFIED_SIDE", side)
+    monkeypatch.setattr(workbench, "_NARROW_ROWS", range(3, 6))
+
+
+@pytest.fixture(scope="module")
+def verified(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("results")
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        shrink(monkeypatch, 12)
+        return folder, verify(max_size=4, out=folder)
+
+
+@pytest.fixture
+def failing(mstsp, folder, monkeypatch):
+    """Run a small verification that must exit 1, and return the claims that did not pass."""
+    shrink(monkeypatch, 8)
+    monkeypatch.setattr(gallery, "write_figures", lambda *_: None)
+    monkeypatch.setattr(verification, "_BACKENDS", ())
+
+    def run(options=""):
+        outcome = mstsp(f"verify --max-size 4 {options}")
+        assert outcome.status == 1
+        assert "FAILED" in outcome.out
+        assert "FAILED" in (folder / "results/README.md").read_text("utf-8")
+        claims = csv.DictReader((folder / "results/claims.csv").read_text("utf-8").splitlines())
+        return {c["claim"]: c for c in claims if c["verdict"] not in ("holds", "erratum")}
+
+    return run
+
+
+def on(grid, function, change):
+    def changed(*sides, **options):
+        right = function(*sides, **options)
+        return change(right) if sides == grid else right
+
+    return changed
+
+
+def test_every_claim_holds_but_the_errata(verified):
+    _, outcome = verified
+    assert outcome.passed
+    assert {c.name: (c.verdict, c.witness) for c in outcome.claims if c.verdict != "holds"} == {
+        "Theorem 1(ii) as printed": (
+            "erratum",
+            "2×4: divides by 0; 4×6: ratio 0.894, factor 1.155",
+        ),
+        "Lemma 1 as printed": ("erratum", "1×4: gap 1.0000"),
+        "Corollary 1 as printed": ("erratum", "1×4: factor 0.500"),
+    }
+    assert "Theorem 1(ii), Lemma 1, Corollary 1" in outcome.conclusion
+    assert [c.witness for c in outcome.claims if c.name == "Closed form"] == ["all 34 grids"]
+    assert len(outcome.summary().splitlines()) < 36
+
+
+def test_a_second_run_writes_the_same_bytes(verified, folder, monkeypatch):
+    shrink(monkeypatch, 12)
+    verify(max_size=4, out=folder, jobs=1)
+    first, second = ({p.name: p.read_bytes() for p in f.iterdir()} for f in (verified[0], folder))
+    assert {"gaps.csv", "claims.tex", "heatmap.svg", "ratio.pdf", "README.md"} < first.keys()
+    assert first == second
+
+
+def test_a_broken_tour_fails(failing, monkeypatch):
+    monkeypatch.setattr(weave, "weave_tour", on((4, 6), weave.weave_tour, lambda tour: tour[1:]))
+    assert failing()["Valid tour"]["witness"] == "4×6: the tour misses point (1, 5)"
+
+
+def test_a_worse_tour_fails(failing, monkeypatch):
+    def by_columns(tour):
+        return tour[tour[:, 1].argsort(kind="stable")]
+
+    monkeypatch.setattr(weave, "weave_tour", on((3, 7), weave.weave_tour, by_columns))
+    expected = {"Edge length", "Theorem 1(i)", "Proposition 1", "Gap below 1", "Worst case √10/5"}
+    assert failing().keys() == expected | {"When Weave is optimal"}
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "grid", "change", "claim"),
+    [
+        (weave, "paper_bound_squared", (5, 6), -1, "Upper bounds"),
+        (weave, "paper_bound_squared", (5, 8), 30, "Convergence"),
+        (bounds, "corner_bound_squared", (3, 8), 1, "Lemma 1 amended"),
+        (bounds, "odd_factor_squared", (5, 6), Fraction(1, 10**20), "Theorem 1(iii)"),
+        (weave, "optimum_squared", (4, 8), 1, "Closed form"),
+    ],
+)
+def test_a_wrong_bound_fails(failing, monkeypatch, module, name, grid, change, claim):
+    monkeypatch.setattr(module, name, on(grid, getattr(module, name), lambda x: x + change))
+    assert failing()[claim]["witness"].startswith("{}×{}".format(*grid))
+
+
+def test_a_wrong_separator_fails(failing, monkeypatch):
+    empty = on((3, 6), weave.certificate, lambda right: right._replace(points=[]))
+    monkeypatch.setattr(weave, "certificate", empty)
+    assert failing().keys() == {"Certificates", "Narrow grids"}
+
+
+@pytest.mark.parametrize(
+    ("decide", "verdict"),
+    [(faulty.refute_everything, "REFUTED"), (faulty.invent_a_tour, "UNDECIDED")],
+)
+def test_a_lying_back_end_fails(failing, folder, monkeypatch, decide, verdict):
+    monkeypatch.setattr(verification, "_BACKENDS", (Backend("liar", "0", decide),))
+    assert failing()["Solvers agree"]["verdict"] == verdict
+    gaps = csv.DictReader((folder / "results/gaps.csv").read_text().splitlines())
+    assert [row["optimum_sq"] for row in gaps if (row["m"], row["n"]) == ("3", "4")] == [""]
+
+
+def test_an_undecided_grid_fails(failing):
+    assert failing("--time-limit 1e-9")["Theorem 1(i)"]["verdict"] == "UNDECIDED"
+
+
+def test_someones_readme_is_not_replaced(mstsp, folder):
+    (folder / "README.md").write_text("mine")
+    assert mstsp("verify --out .").failed(2, "README.md was not written by")
+
+
+def test_a_gap_of_one_is_decided_exactly():
+    big = 10**40
+    assert not differ_by_less_than_one((big + 1) ** 2, big**2)
+    assert differ_by_less_than_one((big + 1) ** 2 - 1, big**2)
+
+
+def test_latex_text_stays_text():
+    assert latex(r"\input{a}_5% $x$ ü") == r"\textbackslash{}input\{a\}\_5\% \$x\$ \"{u}"
+    assert latex(Marked("5% of $√10 ≤ k²$")) == r"5\% of $\sqrt{10} \le  k^2$"
+
+
+def test_a_missing_pdflatex_is_explained(verified, mstsp, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    assert mstsp(f"report {verified[0]}").failed(2, "apt-get install texlive")
+
+
+@needs_tex
+def test_the_report_compiles(verified, folder):
+    compile_report(verified[0], "r.pdf")
+    assert (folder / "r.pdf").read_bytes().startswith(b"%PDF")
+    source = (verified[0] / "report.tex").read_text()
+    order = ["Findings", "tab:matrix", "heatmap", "Claims", "Errata", "Splices"]
+    assert sorted(order, key=source.index) == order
+    assert "?" not in source  # which is what becomes of a character that LaTeX is not taught
+
+
+@needs_tex
+@pytest.mark.parametrize("layout", ["11pt", "twocolumn"])
+def test_tables_fit_the_page_of_a_plain_article(verified, folder, layout):
+    sweep([37, 38], [38, 40], out="wide")
+    sweep([5], [8], out="unproved", time_limit=1e-9)
+    sweep([2], [3], layers=[1, 2], pitch=["0.123456789", "1/3", 2], out="pitched")
+    shutil.copytree(verified[0], "results")
+    inputs = ["results/claims", "results/gaps", "wide/gaps", "unproved/gaps", "pitched/gaps"]
+    assert "Overfull" not in typeset(inputs, layout, "booktabs,longtable")
+
+
+def test_a_table_is_cut_from_a_verification(verified, mstsp, folder):
+    assert mstsp(f"table {verified[0]} -o t.csv").status == 0
+    assert (folder / "t.csv").read_text() == (verified[0] / "gaps.csv").read_text()

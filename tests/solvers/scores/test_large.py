@@ -1,0 +1,154 @@
+"""The look-up of edges through cells, forced on instances small enough to be solved another way."""
+
+import random
+from itertools import product
+
+import numpy as np
+import pytest
+
+from solvers import Lattice, Matrix, Points, check, solve
+from solvers.auto import strategy, with_cpsat
+from solvers.auto.flow import greedy
+from solvers.auto.flow.choices import Flow
+from solvers.auto.lp import branching
+from solvers.auto.lp.kernel import find_kernel
+from solvers.clock import Clock
+from solvers.graphs import neighbours
+from solvers.graphs.bitsets import bitset, pack
+from solvers.graphs.graph import Graph
+from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
+from solvers.problem import Objective, Problem
+from solvers.scores.cells import Cells
+from solvers.scores.estimates import Scores
+from solvers.scores.ranking import best_below, worst_from
+
+from truth import brute_force
+
+QUESTIONS = list(product(["scatter", "bottleneck"], [False, True]))
+
+
+def instance(seed):
+    """Clusters, strips and rasters full of ties, in each kind of arithmetic; and matrices."""
+    rng = np.random.default_rng(seed)
+    size, kind = int(rng.integers(12, 110)), seed % 7
+    places = rng.integers(0, rng.choice([4, 12, 1000], 2), (size, 2))
+    places += rng.integers(0, 30, (4, 2))[rng.integers(0, 4, size)] * (seed % 2)
+    if kind == 0:
+        return Lattice((int(rng.integers(2, 6)), size // 4 + 2), pitch=rng.integers(1, 4, 2))
+    if kind == 1:
+        return Points(rng.permutation(places @ np.array([[0.8, 0.1], [-0.1, 0.8]])))
+    if kind == 2:
+        metric = sorted(METRICS)[seed // 7 % len(METRICS)]
+        coordinates = np.column_stack([places, places[::-1, 0]])[:, : METRICS[metric][0]] % 80
+        return TsplibPoints(metric, coordinates, name="t", ids=range(size))
+    if kind == 3:
+        weights = rng.integers(0, 40, (size // 2, size // 2))
+        return Matrix(np.minimum(weights, weights.T) if seed % 2 else weights)
+    return Points(places.tolist())
+
+
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
+def test_looking_up_gives_the_optimum_that_tables_give(monkeypatch, objective, path):
+    instances = list(map(instance, range(14)))
+    expected = [solve(one, objective=objective, path=path).exact_value for one in instances]
+    monkeypatch.setattr(neighbours, "LISTED", 0)
+    monkeypatch.setattr(greedy, "_MOST_PREFIXES", 7)
+    monkeypatch.setattr("solvers.search.first_tour._ROUNDS", 5)
+    results = [solve(one, objective=objective, path=path) for one in instances]
+    assert [result.exact_value for result in results] == expected
+    assert all(result.certified for result in results)
+
+
+@pytest.mark.parametrize("objective", Objective)
+def test_cells_bound_every_score(objective):
+    for seed in range(90):
+        problem = Problem(instance(seed), objective)
+        cells, points = Cells(problem), np.arange(problem.size)
+        scores = problem.scores(points[:, None], points) / 2**problem.instance.shift
+        between = np.ix_(cells.of, cells.of)
+        assert ((cells.low[between] <= scores) & (scores <= cells.high[between])).all(), seed
+
+
+@pytest.mark.parametrize("objective", Objective)
+def test_looked_up_edges_are_those_of_the_table(monkeypatch, objective):
+    for seed in range(40):
+        problem, rng = Problem(instance(seed), objective), random.Random(seed)
+        threshold = int(problem.scores(np.array([1]), np.array([rng.randrange(2, 6)]))[0])
+        with monkeypatch.context() as patch:
+            patch.setattr(neighbours, "LISTED", 0)
+            lazy = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        listed = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        assert lazy.listed() == listed
+        used = greedy.greedy_flow(listed, Clock(None)).chosen
+        for count in 3, 10, listed.size // 2:
+            sources = bitset(rng.sample(range(listed.size), min(count, listed.size)))
+            found = (
+                neighbours.reached(g.successors, sources, g.vertices, used) for g in (lazy, listed)
+            )
+            assert next(found) == next(found), seed
+
+
+@pytest.mark.parametrize("objective", Objective)
+@pytest.mark.parametrize("listed", [0, neighbours.LISTED])
+def test_the_scores_next_to_a_threshold(monkeypatch, objective, listed):
+    monkeypatch.setattr(neighbours, "LISTED", listed)
+    for seed in range(40):
+        problem = Problem(instance(seed), objective)
+        tails, heads = np.nonzero(~np.eye(problem.size, dtype=bool))
+        levels = sorted(set(problem.scores(tails, heads).tolist()))
+        place = random.Random(seed).randrange(1, len(levels))
+        below, above = levels[place - 1 : place + 1]
+        scores = Scores(problem, Clock(None))
+        for threshold in below + 1, above:
+            assert best_below(scores, threshold, levels[0]) == below, seed
+            assert worst_from(scores, threshold, levels[-1]) == above, seed
+
+
+@pytest.mark.parametrize("way", ["open_cycles", "by_lp"])
+def test_large_graphs_are_refuted_without_cpsat(monkeypatch, way):
+    """Open paths in these boxes have tight sets that compete for their last spare neighbour."""
+    boxes = [Lattice((2, 2, 4), pitch=(8, 9, 9)), Lattice((4, 4, 3), pitch=(4, 3, 1))]
+    boxes += [Lattice((2, 4, 4), pitch=(9, 11, 7)), Lattice((3, 4, 4), pitch=(4, 5, 5))]
+    expected = [solve(box, solver="cpsat", path=True).exact_value for box in boxes]
+    answers, real = [], getattr(strategy, way)
+    monkeypatch.setattr(neighbours, "LISTED", 0)
+    monkeypatch.setattr(with_cpsat, "_COVER_ARCS", 0)
+    monkeypatch.setattr(strategy, "_KICK_STEPS", 0)
+    monkeypatch.setattr(strategy, "_OPENINGS", 30 * (way == "open_cycles"))
+    monkeypatch.setattr(strategy, way, lambda *given: answers.append(real(*given)) or answers[-1])
+    results = [solve(box, path=True) for box in boxes]
+    assert [result.exact_value for result in results] == expected
+    assert all(result.certified for result in results)
+    assert any(answer and not isinstance(answer, list) for answer in answers)
+
+
+def test_a_kernel_is_refuted_only_if_its_graph_is():
+    refuted = 0
+    for seed in range(150):
+        rng = np.random.default_rng(seed)
+        edges = (rng.random((7, 7)) < 0.25) | np.eye(7, k=1, dtype=bool)
+        edges = (edges if seed % 2 else edges | edges.T) & ~np.eye(7, dtype=bool)
+        graph = Graph(pack(edges), pack(np.ascontiguousarray(edges.T)), bool(seed % 2))
+        nodes, _ = branching.refute(find_kernel(graph, Flow.of(7), [0b11], 6 + seed % 9), 10**9)
+        assert not (nodes and brute_force(edges.tolist())), seed
+        refuted += bool(nodes)
+    assert refuted > 10
+
+
+def test_a_large_search_looks_at_few_of_the_pairs(monkeypatch):
+    pairs, weights = [], Points.weights
+    monkeypatch.setattr(Points, "weights", lambda *at: pairs.append((w := weights(*at)).size) or w)
+    disc = Points([p for p in product(range(-60, 61), repeat=2) if p[0] ** 2 + p[1] ** 2 <= 3600])
+    assert solve(disc).value == 60  # from the centre to the rim
+    assert sum(pairs) < disc.size**2 // 8
+    assert max(pairs) < 50 * disc.size
+
+
+@pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
+def test_with_no_time_at_all_there_is_a_heuristic_tour(solver, objective, path):
+    points = Points(np.random.default_rng(0).integers(0, 1000, (60, 2)))
+    best = solve(points, objective=objective, path=path).value
+    result = solve(points, solver=solver, objective=objective, path=path, time_limit=1e-9)
+    assert 0.7 < result.value / best < 3
+    assert "but the bound is" in check(result)

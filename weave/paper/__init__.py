@@ -1,0 +1,1 @@
+"""What the paper of Hoffmann, Kurz and Rambau states: Weave, its values and its bounds."""

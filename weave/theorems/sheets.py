@@ -1,0 +1,100 @@
+"""A tour of a box with two outer axes: a path through one sheet, and its mirror image.
+
+The rings of a sheet form k rows of l, and cover half of the box. Their mirror image in either outer
+axis is the other half. The rings of each row are spliced together, and the rows to each other. The
+last splice has a new edge that stays long enough when one of its ends is mirrored. So the cycle can
+be opened there, and its mirror image appended. docs/theorem.md has the proof.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from weave.box import Axis
+from weave.grid import BLOCK_POINTS
+from weave.theorems.cycles import Edge, Numbers, chained, spliced, whole
+from weave.theorems.rings import Ring
+
+
+def two_sheets(ring: Ring, along: Axis, across: Axis, bound: int) -> Iterator[Numbers]:
+    """Yield the tour. Rows run `along` the cheaper axis, and follow each other `across`."""
+    path, mirror = _Sheet(ring, along, across, bound).path()
+    yield from path
+    for piece in path:
+        for first in range(0, len(piece), BLOCK_POINTS):
+            yield _mirrored(piece[first : first + BLOCK_POINTS], mirror)
+
+
+class _Sheet:
+    def __init__(self, ring: Ring, along: Axis, across: Axis, bound: int) -> None:
+        self._ring = ring
+        self._along = along
+        self._across = across
+        self._bound = bound
+        self._last_ring = along.half - 1  # of a row
+        self._last_row = across.half - 1
+
+    def path(self) -> tuple[list[Numbers], Axis]:
+        """Return the path through the sheet, and the axis in which to mirror it."""
+        along, across = self._along, self._across
+        # The last splice spans as few rows as it can, with all that the other axes can give.
+        from_other_axes = self._ring.diameter + along.square(along.side - 1)
+        span = across.least_span(self._bound - from_other_axes)
+        offset, b = self._splice(span, least_offset=self._last_ring if span else 0)
+
+        # It is made in the reflected form: from a ring of the last row to the last ring of another.
+        start = self._last_ring - offset
+        last_row = self._row(root=start) + self._shift(0, self._last_row)
+        b = self._reflected(b) + self._shift(start, self._last_row)
+        a = self._reflected(self._ring.a) + self._shift(self._last_ring, max(0, span - 1))
+        body = self._all_rows_but_the_last()
+        # The closing edge of the splice is the one that gets mirrored. It spans 1, and then 0.
+        if span:
+            return spliced(body, a[::-1], last_row, b[::-1]), along
+        return spliced(body, a, last_row, b), across
+
+    def _all_rows_but_the_last(self) -> Numbers:
+        """Splice the first ring of each row to some ring of the row before."""
+        offset, b = self._splice(span=self._across.half - 1)
+        row = self._row(root=offset)
+        rows = chained(
+            row, self._ring.a, b + self._shift(offset), self._across.stride, self._last_row
+        )
+        return whole(rows)
+
+    def _row(self, root: int) -> Numbers:
+        """Join the rings of the first row so that the root keeps its edges of the second kind."""
+        ring, along = self._ring, self._along
+        need = self._bound - self._across.square(self._across.half)
+        # A chain's last ring gives up only its edge a. So one chain comes from each side.
+        left = whole(ring.chain(along, root + 1, need))
+        if root == self._last_ring:
+            return left
+        right = whole(ring.chain(along, self._last_ring - root, need))
+        right = self._reflected(right) + self._shift(self._last_ring)
+        a = self._reflected(ring.a) + self._shift(root)
+        b = self._reflected(ring.b(need - along.square(along.half - 1))) + self._shift(root + 1)
+        return whole(spliced(left, a, right, b))
+
+    def _splice(self, span: int, least_offset: int = 0) -> tuple[int, Edge]:
+        """Plan a splice whose shorter new edge has this span across the rows.
+
+        Return by how few rings it must reach further along the row, and the edge b to give up.
+        """
+        along = self._along
+        need = self._bound - self._across.square(span)
+        offset = max(least_offset, along.least_span(need - self._ring.diameter) - along.half)
+        return offset, self._ring.b(need - along.square(along.half + offset))
+
+    def _shift(self, rings: int, rows: int = 0) -> int:
+        return rings * self._along.stride + rows * self._across.stride
+
+    def _reflected(self, points: Numbers) -> Numbers:
+        """Reflect in the centre of the first ring, which swaps its points 0 and last."""
+        return np.asarray(int(self._ring.cycle.max()) - points)
+
+
+def _mirrored(points: Numbers, axis: Axis) -> Numbers:
+    steps = points // axis.stride
+    places = steps - steps // axis.side * axis.side  # NumPy's % is much slower than its //
+    return np.asarray(points + (axis.side - 1 - 2 * places) * axis.stride)
