@@ -96,7 +96,7 @@ def test_checking_loads_no_search_code(mstsp):
     mstsp("solve 3x8 -o r.json")
     modules = loaded("check r.json")
     assert "solvers.checker.verdict" in modules
-    assert not modules & {*SEARCH_INTERNALS, *HEAVY}
+    assert not modules & {*SEARCH_INTERNALS, *HEAVY, "solvers.formats.tables.decision"}
 
 
 @pytest.mark.parametrize("line", ["tour 5x8", "solve 5x8"])

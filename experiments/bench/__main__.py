@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from experiments.bench import grids, peers, rasters, tsplib, without_search
+from experiments.bench import grids, peers, rasters, reading, tsplib, without_search
 from experiments.bench.measurements import Row, rows_as_csv
 from solvers import InputError, SolverError
 from solvers.formats import files
 
-_OWN = "grids", "constructions", "boxes", "rasters", "lkh"
+_OWN = "grids", "constructions", "boxes", "rasters", "reading", "lkh"
 
 
 def main() -> int:
@@ -44,6 +44,7 @@ def _run(options: Namespace) -> list[Row]:
         "constructions": without_search.constructions,
         "boxes": grids.box_paths,
         "rasters": rasters.rasters,
+        "reading": reading.reading,
         "lkh": partial(peers.races, options.tsplib),
     }
     for suite in (tsplib.tsplib, tsplib.tiled) if options.tsplib else ():

@@ -7,7 +7,6 @@ from typing import Any
 
 from solvers import InputError, load_instance
 from solvers.formats import files
-from solvers.formats.tours.reading import load_tour
 from solvers.problem import Problem
 
 READING = "columns", "decimal", "encoding", "header", "read", "skip", "comment", "symmetric"
@@ -28,6 +27,8 @@ def problem(source: str, options: Namespace) -> Problem:
 
 
 def tour(problem: Problem, options: Namespace) -> tuple[list[int], str]:
+    from solvers.formats.tours.reading import load_tour  # which `solve` can do without
+
     return load_tour(options.tour, problem.instance, encoding=options.encoding, by=options.tour_by)
 
 

@@ -10,7 +10,6 @@ from threading import Event, Thread
 from time import monotonic
 
 from experiments.cli import inputs, streams
-from experiments.cli.rescue import rescue
 from solvers import Instance
 from solvers.formats import files
 from solvers.formats.loading import names_a_grid, parse_shape
@@ -32,6 +31,8 @@ def run(options: Namespace) -> int:
         with _progress(problem.instance) as progress:
             result = solve_problem(problem, how, progress)
     except Interrupted as stop:
+        from experiments.cli.rescue import rescue  # with the readers of tours, slow to load
+
         for output in options.output:
             streams.say(f"mstsp: {rescue(stop.best(), output)}")
         raise

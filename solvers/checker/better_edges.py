@@ -20,8 +20,8 @@ Flags = NDArray[np.bool_]
 Relation = Callable[[Indices, Indices], Flags]
 """Maps some points and some others to a table that says which is related to which."""
 
-LoadTable = Callable[[Indices, Indices], NDArray[np.int64]]
-"""Maps tails and heads to the table of the loads of the edges between them."""
+LoadTable = Callable[[Indices, slice], NDArray[np.int64]]
+"""Maps tails and a range of heads to the table of the loads of the edges between them."""
 
 
 @dataclass(frozen=True)
@@ -66,11 +66,12 @@ class BetterEdges:
         total = 0
         for tails in _batches(points, self.size):
             # An undirected edge is counted from its lower end, so earlier heads are done.
-            heads = points if self.directed else points[tails[0] :]
-            loads = loads_between(tails, heads)
+            first_head = 0 if self.directed else int(tails[0])
+            loads = loads_between(tails, slice(first_head, self.size))
             # Most loads are not positive, and measuring an edge costs more than finding that.
             matters = np.flatnonzero(loads.max(axis=0) > 0)
-            heads, loads = heads[matters], loads[:, matters]
+            heads = first_head + matters
+            loads = loads[:, matters]
             counts = self.leads_to(tails, heads) & (loads > 0)
             if not self.directed:
                 counts &= tails[:, None] < heads

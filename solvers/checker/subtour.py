@@ -60,7 +60,7 @@ class _Loads:
         crossings = 1 if self._directed else 2  # without directions, the way back in counts too
         return at_points + crossings * sum(weight for _, weight in self._cuts)
 
-    def between(self, tails: Indices, heads: Indices) -> NDArray[np.int64]:
+    def between(self, tails: Indices, heads: Indices | slice) -> NDArray[np.int64]:
         """Return the table of the loads of all edges from tails to heads."""
         loads = self._leaving[tails, None] + self._entering[heads]
         for inside, weight in self._cuts:

@@ -12,6 +12,11 @@ FilePath = str | os.PathLike[str]
 TEMPORARY_SUFFIX = ".mstsp-tmp"
 
 
+def ending(name: str) -> str:
+    """Return a file's ending in lower case, before any .gz."""
+    return Path(name.lower().removesuffix(".gz")).suffix
+
+
 def write(path: FilePath, content: bytes | str | Iterable[str]) -> None:
     """Replace a file by the content, all at once or not at all. Text is written as UTF-8."""
     chunks = [content] if isinstance(content, bytes | str) else content

@@ -50,3 +50,9 @@ def listed_lines(lines: Sequence[int]) -> str:
             runs.append([line])
     spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs]
     return f"{'lines' if len(lines) > 1 else 'line'} {listed(spans)}"
+
+
+def doubts_about_length(name: str, others: Sequence[str]) -> list[Doubt]:
+    cause = f"{name} was taken as the length, and {listed(others)} left out"
+    remedy = f"--columns {name}, or for a graph weight={name!r}, confirms this reading"
+    return [Doubt(cause, remedy)] if others else []

@@ -2,20 +2,16 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from numbers import Number
 from typing import Any, TypeVar
 
 from numpy.typing import ArrayLike
 
 from solvers import limits
-from solvers.errors import InputError, printable, quote
+from solvers.errors import InputError, printable
+from solvers.formats.contents import Coordinates, Lengths
 from solvers.formats.notices import notice
 from solvers.formats.options import ReadOptions, as_names
-from solvers.formats.tables.decision import decide
-from solvers.formats.tables.names import is_id
-from solvers.formats.tables.readings.base import Coordinates, Lengths
-from solvers.formats.tables.readings.edges import doubts_about_length
-from solvers.formats.tables.sources.containers import container_table
+from solvers.formats.tables.sources.graphs import graph_lengths
 from solvers.instances.euclidean import PointSet
 from solvers.instances.matrix import LengthMatrix
 
@@ -79,34 +75,20 @@ def from_networkx(
             raise InputError("a multigraph has no single weight for each pair of nodes")
         nodes, name = list(graph), str(graph.name or "graph")
         limits.require_size(len(nodes), limits.MATRIX_POINTS, "a graph")
-        key = "weight" if weight is None else weight
-        lengths = [[_length(graph, tail, head, key) for head in nodes] for tail in nodes]
-        if weight is None:
-            attributes = graph.adj[nodes[0]][nodes[1]]
-            others = [str(k) for k, value in attributes.items() if _is_other_measure(k, value)]
-            for doubt in doubts_about_length(key, others):
-                notice(name, doubt)
+        lengths, doubts = graph_lengths(graph, weight)
+        for doubt in doubts:
+            notice(name, doubt)
         return Matrix(lengths, name=name, ids=nodes, symmetric=symmetric)
-
-
-def _length(graph: Any, tail: Hashable, head: Hashable, weight: str) -> Any:
-    try:
-        return 0 if tail == head else graph.adj[tail][head][weight]
-    except KeyError:
-        raise InputError(
-            f"the graph has no edge with a {weight!r} from {quote(tail)} to {quote(head)}"
-        ) from None
-
-
-def _is_other_measure(key: Hashable, value: object) -> bool:
-    is_number = isinstance(value, Number) and not isinstance(value, bool)
-    return is_number and key != "weight" and not is_id(str(key))
 
 
 def _read(container: Any, kind: type[_Numbers], name: str, options: ReadOptions) -> _Numbers:
     """Return the numbers in a container, unless a reader of files has found them already."""
     if isinstance(container, kind):
         return container
+    # Loaded only here, so that reading a result runs none of this.
+    from solvers.formats.tables.decision import decide
+    from solvers.formats.tables.sources.containers import container_table
+
     decision = decide([container_table(container, options)], options)
     for text in decision.notices:
         notice(name, text)

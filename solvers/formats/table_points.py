@@ -1,15 +1,18 @@
 """Points that remember the table they came from, so that they can be written back whole."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
+from solvers.formats.contents import Coordinates
 from solvers.formats.objects import Points
-from solvers.formats.tables.readings.base import Coordinates
-from solvers.formats.tables.readings.points import PointsReading
 from solvers.formats.tables.writing import csv_text
+
+if TYPE_CHECKING:
+    from solvers.formats.tables.readings.points import PointsReading
 
 
 class TablePoints(Points):
-    def __init__(self, coordinates: Coordinates, reading: PointsReading, name: str) -> None:
+    def __init__(self, coordinates: Coordinates, reading: "PointsReading", name: str) -> None:
         super().__init__(coordinates, name=name)
         self._table = reading.table
         self._axis_columns = reading.axes

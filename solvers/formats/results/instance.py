@@ -9,9 +9,9 @@ import numpy as np
 from solvers import limits
 from solvers.errors import InputError, quote
 from solvers.exact import to_text
+from solvers.formats.contents import Coordinates, Lengths
 from solvers.formats.decimals import parse_if_plain
 from solvers.formats.objects import Matrix, Points
-from solvers.formats.tables.readings.base import Coordinates, Lengths
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.instances.numbers import ExactArray, exact_array

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 from solvers import limits
 from solvers.errors import InputError, quote
+from solvers.formats.contents import Lengths
 from solvers.formats.decimals import concatenate, parse_decimals
 from solvers.formats.objects import Matrix
-from solvers.formats.tables.readings.base import Lengths
 from solvers.formats.tables.readings.lengths import with_advice
 from solvers.formats.tsplib.syntax import Document, Section, parse, whole_number
 from solvers.instances.base import Instance

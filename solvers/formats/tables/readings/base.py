@@ -1,16 +1,15 @@
 """What all readings have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import ClassVar
 
 from solvers.errors import InputError
+from solvers.formats.contents import Coordinates, Lengths
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.table import Table
-from solvers.instances.numbers import ExactArray
 
 
 class Support(IntEnum):
@@ -22,17 +21,6 @@ class Support(IntEnum):
     WHOLE = 4  # it takes all the columns of a table without names, or those the user chose
     NAMED = 5  # the table's own names say so
     LABELLED = 6  # the same words name its rows and its columns
-
-
-@dataclass(frozen=True)
-class Coordinates:
-    axes: Sequence[ExactArray]
-
-
-@dataclass(frozen=True)
-class Lengths:
-    matrix: ExactArray
-    ids: Sequence[Hashable] | None = None
 
 
 @dataclass(frozen=True)

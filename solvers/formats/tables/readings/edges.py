@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from solvers import limits
 from solvers.errors import InputError, quote
-from solvers.formats.notices import Doubt, listed
+from solvers.formats.contents import Lengths
+from solvers.formats.notices import Doubt, doubts_about_length
 from solvers.formats.numerals import canonical, is_quantity, whole
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables import names
-from solvers.formats.tables.readings.base import Content, Lengths, Reading, Support
+from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.lengths import (
     NEED_FINITE,
     as_ids,
@@ -197,12 +198,6 @@ class EdgesReading(Reading):
             tail, head = (quote(ids[point]) for point in np.argwhere(~given)[0])
             raise InputError(f"the edge from {tail} to {head} is missing; {NEED_FINITE}")
         return lengths, ids
-
-
-def doubts_about_length(name: str, others: Sequence[str]) -> list[Doubt]:
-    cause = f"{name} was taken as the length, and {listed(others)} left out"
-    remedy = f"--columns {name}, or for a graph weight={name!r}, confirms this reading"
-    return [Doubt(cause, remedy)] if others else []
 
 
 def _number_labels(table: Table, ends: Sequence[int]) -> _Pairs | None:

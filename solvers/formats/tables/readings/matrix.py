@@ -6,11 +6,12 @@ import numpy as np
 
 from solvers import limits
 from solvers.errors import InputError, quote
+from solvers.formats.contents import Lengths
 from solvers.formats.notices import Doubt
 from solvers.formats.numerals import canonical, is_number, is_word
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables import names
-from solvers.formats.tables.readings.base import Content, Lengths, Reading, Support
+from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.lengths import (
     NEED_FINITE,
     as_ids,

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 
 from solvers import limits
 from solvers.errors import InputError, quote
+from solvers.formats.contents import Coordinates
 from solvers.formats.notices import Doubt
 from solvers.formats.numerals import is_word, split_unit, whole
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables import names
 from solvers.formats.tables.quantities import read_quantities
-from solvers.formats.tables.readings.base import Content, Coordinates, Reading, Support
+from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.row_shapes import doubts_about_shape
 from solvers.formats.tables.table import Table, side_by_side, text_of
 from solvers.instances.numbers import BadNumberError

@@ -1,0 +1,71 @@
+"""A file's content decides which reader gets it."""
+
+from pathlib import Path
+
+from solvers.formats.contents import Lengths
+from solvers.formats.files import FilePath, ending
+from solvers.formats.notices import notice
+from solvers.formats.npy import load_array
+from solvers.formats.objects import Matrix
+from solvers.formats.options import ReadOptions
+from solvers.formats.table_points import TablePoints
+from solvers.formats.tables.decision import Decision, decide
+from solvers.formats.tables.readings.points import PointsReading
+from solvers.formats.tables.sources.containers import container_table
+from solvers.formats.tables.sources.delimited.first_row import framings
+from solvers.formats.tables.sources.delimited.text_table import text_table
+from solvers.formats.tables.sources.json_tables import is_json, json_table
+from solvers.formats.tables.sources.matrix_market import is_matrix_market, matrix_market_table
+from solvers.formats.tables.sources.networkx_edges import is_networkx_edges, networkx_table
+from solvers.formats.text import Content, opened
+from solvers.formats.tsplib.instances import parse_instance
+from solvers.formats.tsplib.syntax import is_tsplib
+from solvers.instances.base import Instance
+
+_OF_TEXT = "skip", "comment"  # options that only delimited text has a use for
+
+
+def read_file(path: FilePath, encoding: str | None, options: ReadOptions) -> Instance:
+    with opened(path, encoding=encoding) as content:
+        instance, notices = _read(content, Path(path).name, options)
+    for text in notices:
+        notice(path, text)
+    return instance
+
+
+def _read(content: Content, name: str, options: ReadOptions) -> tuple[Instance, list[str]]:
+    if content.is_array:
+        options.refuse("an array", _OF_TEXT)
+        decision = decide([container_table(load_array(content.data), options)], options)
+    elif is_tsplib(text := content.text()):
+        options.refuse("TSPLIB")
+        return parse_instance(text, name)
+    else:
+        decision = _decide_on_text(text, name, options)
+    return _instance(decision, name), decision.notices
+
+
+def _decide_on_text(text: str, name: str, options: ReadOptions) -> Decision:
+    if is_json(text):
+        options.refuse("JSON", _OF_TEXT)
+        table, options = json_table(text, options)
+        return decide([table], options)
+    if is_matrix_market(text):
+        options.refuse("Matrix Market", [*_OF_TEXT, "header"])
+        return decide([matrix_market_table(text)], options)
+    if options.read != "points" and is_networkx_edges(text, options):
+        return decide([networkx_table(text, options)], options)
+    table = text_table(text, options)
+    return decide(framings(table, options, from_concorde=ending(name) == ".qs"), options)
+
+
+def _instance(decision: Decision, name: str) -> Instance:
+    numbers = decision.content.numbers
+    instance: Instance
+    if isinstance(numbers, Lengths):
+        instance = Matrix(numbers, name=name, ids=numbers.ids)
+    else:
+        assert isinstance(decision.reading, PointsReading)
+        instance = TablePoints(numbers, decision.reading, name)
+    instance.reading = decision.content.description
+    return instance
