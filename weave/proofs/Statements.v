@@ -1,0 +1,120 @@
+(** All definitions, and all that is proved about them. Nothing else has to be read.
+
+    Numbers are integers, and lengths are squared. [/] rounds down, [a // b] is a fraction,
+    [::] and [++] build lists, [map f l] applies f to each member of l, and a [?] marks a test, as
+    in [x <? y]. Each definition of a [Prop] with no argument is a theorem. *)
+From Coq Require Import Bool List QArith ZArith.
+Import ListNotations.
+Open Scope Z_scope.
+
+Definition sum (numbers : list Z) := fold_right Z.add 0 numbers.
+Definition least (numbers : list Z) := fold_right Z.min (hd 0 numbers) numbers. (* if not empty *)
+Notation even n := (n mod 2 =? 0).
+Notation "a // b" := (inject_Z a / inject_Z b)%Q (at level 40).
+
+(** * Boxes, tours and optima. A plane grid is a box whose third axis is [flat]. *)
+Record axis := Axis { side : Z; weight : Z }.
+Definition flat := Axis 1 1.
+Definition positive a := 0 < side a /\ 0 < weight a.
+Definition square a span := weight a * span ^ 2.
+Notation point := (Z * Z * Z)%type.
+Definition inside a b c : point -> Prop := fun '(x, y, z) =>
+  0 <= x < side a /\ 0 <= y < side b /\ 0 <= z < side c.
+Definition distance a b c : point * point -> Z := fun '((x, y, z), (x', y', z')) =>
+  square a (x - x') + square b (y - y') + square c (z - z').
+
+Definition lists_once {P} (region : P -> Prop) t := NoDup t /\ forall p, In p t <-> region p.
+Definition as_path {P} (t : list P) := combine t (tl t). (* each point paired with the next *)
+Definition as_tour {P} (t : list P) := as_path (t ++ firstn 1 t). (* and back to the first *)
+Definition value a b c edges := least (map (distance a b c) edges).
+Definition optimum (edges_of : list point -> list (point * point)) a b c v :=
+  (exists t, lists_once (inside a b c) t /\ value a b c (edges_of t) = v) /\
+  (forall t, lists_once (inside a b c) t -> value a b c (edges_of t) <= v).
+
+(** * Theorems A, B and C, in the notation of docs/theorem.md *)
+Definition half a := square a (side a / 2).
+Definition whole a := square a (side a - 1).
+Definition cost a := weight a * (side a - 1).
+Fixpoint splits (axes : list axis) := (* all ways to part them into J and the rest *)
+  match axes with
+  | [] => [([], [])]
+  | a :: others => flat_map (fun '(J, rest) => [(a :: J, rest); (J, a :: rest)]) (splits others)
+  end.
+Definition has_term J := forallb (fun a => even (side a)) J &&
+  match J with [] => false | [a] => 2 <? side a | _ => true end.
+Definition term J rest := sum (map half J) + sum (map whole rest) - least (map cost J).
+Definition C axes := sum (map half axes).
+Definition terms axes :=
+  flat_map (fun '(J, rest) => if has_term J then [term J rest] else []) (splits axes).
+Definition T axes := least (C axes :: terms axes).
+Definition best_path a b :=
+  if even (side a) && even (side b) then C [a; b] - Z.min (cost a) (cost b) else C [a; b].
+Definition is_grid m n := 1 <= m <= n /\ 3 <= m * n.
+Definition OPT m n := let k := n / 2 in
+  if even n then Z.min (k ^ 2 + ((m - 1) / 2) ^ 2) ((k - 1) ^ 2 + (m - 1) ^ 2)
+  else k ^ 2 + (m / 2) ^ 2.
+
+Definition theorem_A : Prop := forall m n, is_grid m n ->
+  optimum as_tour (Axis m 1) (Axis n 1) flat (OPT m n).
+Definition theorem_B_for_planes : Prop := forall a b, positive a -> positive b ->
+  3 <= side a * side b -> optimum as_tour a b flat (T [a; b]).
+Definition theorem_B_for_boxes : Prop := forall a b c, positive a -> positive b -> positive c ->
+  3 <= side a -> 3 <= side b -> 3 <= side c -> optimum as_tour a b c (T [a; b; c]).
+Definition theorem_C : Prop := forall a b, positive a -> positive b ->
+  3 <= side a * side b -> optimum as_path a b flat (best_path a b).
+
+(** * Weave, by the paper's formulas. These count rows i and columns j from 1. *)
+Definition nextcol n j := let k := n / 2 in
+  if negb (even n) then if j <=? k then j + k + 1 else j - k
+  else if even k then
+    if j <=? k then if even j then j + k - 1 else j + k + 1
+    else if (j =? k + 1) || (j =? n) then j - k
+    else if even j then j - (k - 1) else j - (k + 1)
+  else
+    if j <? k then if even j then j + k - 1 else j + k + 1
+    else if k + 1 <? j then if even j then j - (k + 1) else j - (k - 1)
+    else if j =? k then j + k else j - k.
+Definition in_triple m i := negb (even m) && ((i =? 1) || (i =? m / 2 + 1) || (i =? m)).
+Definition nextrow m n i j := let t := m / 2 in
+  if m =? 1 then 1
+  else if in_triple m i then let after_triple := if 3 <? m then 2 else 1 in
+    if 1 <? j then if i =? m then 1 else i + t
+    else if 0 <? n mod 3 then if i =? m then after_triple else i + t
+    else if i =? 1 then m else if i =? m then t + 1 else after_triple
+  else (* in a pair *)
+    if 1 <? j then if i <=? t then i + t else i - t
+    else if i =? (if even n then t else 2 * t) then 1
+    else if i <=? t then if even n then i + (t + 1) else i + t
+    else if negb (even m) && (i =? m - 1) then i - (t - 2) else i - (t - 1).
+Definition successor m n : Z * Z -> Z * Z := fun '(i, j) => (nextrow m n i j, nextcol n j).
+Definition orbit {P} (next : P -> P) start count := (* start, next start, next (next start), … *)
+  map (fun steps => Nat.iter steps next start) (seq 0 (Z.to_nat count)).
+Definition weave m n : list point := map (fun '(i, j) => (i - 1, j - 1, 0))
+  (if n =? 2 then [(1, 1); (1, 2); (2, 2); (2, 1)]
+   else orbit (successor m n) (1, n / 2 + 2) (m * n)).
+Definition weave_squared m n := (if even n then n / 2 - 1 else n / 2) ^ 2 + (m / 2) ^ 2.
+Definition ratio m n := weave_squared m n // OPT m n. (* squared, so √10/5 is 2 // 5 *)
+
+Definition weave_is_a_tour : Prop := forall m n, is_grid m n ->
+  lists_once (inside (Axis m 1) (Axis n 1) flat) (weave m n) /\
+  value (Axis m 1) (Axis n 1) flat (as_tour (weave m n)) = weave_squared m n.
+Definition when_weave_is_optimal : Prop := forall m n, is_grid m n ->
+  (weave_squared m n = OPT m n <-> n mod 2 = 1 \/ m <= 2 \/ m = n).
+Definition worst_ratio : Prop :=
+  (forall m n, is_grid m n -> (2 // 5 <= ratio m n)%Q) /\ (ratio 3 4 == 2 // 5)%Q.
+
+(** * The errata, for even n. Each has a witness against the printed form, then the amended form. *)
+Definition even_factor sign m n := let k := n / 2 in let t := m / 2 in
+  (1 - (2 * (k - t)) // ((k - t) ^ 2 + sign * 2 * t * (k - 1) + 1))%Q.
+Definition odd_factor m n := (1 - (2 * (n / 2) - 1) // ((n / 2) ^ 2 + (m / 2) ^ 2))%Q.
+Definition factor m n := if even m then even_factor 1 m n else odd_factor m n.
+Definition corner_bound m n := (n / 2) ^ 2 + (if even m then m / 2 - 1 else m / 2) ^ 2.
+Definition root_gap_below_1 a b := a - b - 1 < 0 \/ (a - b - 1) ^ 2 < 4 * b. (* √a − √b < 1 *)
+
+Definition erratum_theorem_1_ii : Prop := (ratio 4 6 < even_factor (-1) 4 6)%Q /\
+  forall m n, is_grid m n -> n mod 2 = 0 -> m mod 2 = 0 -> (even_factor 1 m n <= ratio m n)%Q.
+Definition erratum_lemma_1 : Prop := ~ root_gap_below_1 (corner_bound 1 4) (weave_squared 1 4) /\
+  forall m n, is_grid m n -> n mod 2 = 0 -> 2 <= m ->
+    root_gap_below_1 (corner_bound m n) (weave_squared m n).
+Definition erratum_corollary_1 : Prop := (factor 1 4 < 2 // 5)%Q /\
+  forall m n, is_grid m n -> n mod 2 = 0 -> 2 <= m -> (2 // 5 <= factor m n <= ratio m n)%Q.

@@ -1,0 +1,50 @@
+(** What it means to be at most T: to be at most C and each of the terms. *)
+From MaxScatter Require Export Boxes.
+
+Definition is_even a := side a mod 2 = 0.
+
+Definition term_of_one a b c v := is_even a -> 2 < side a ->
+  v <= half a + whole b + whole c - cost a.
+Definition term_of_two a b c v := is_even a -> is_even b ->
+  v <= half a + half b + whole c - Z.min (cost a) (cost b).
+Definition within_terms a b c v :=
+  v <= half a + half b + half c /\
+  term_of_one a b c v /\ term_of_one b a c v /\ term_of_one c a b v /\
+  term_of_two a b c v /\ term_of_two a c b v /\ term_of_two b c a v /\
+  (is_even a -> is_even b -> is_even c ->
+     v <= half a + half b + half c - Z.min (cost a) (Z.min (cost b) (cost c))).
+
+Ltac unfold_terms := unfold within_terms, term_of_one, term_of_two, is_even in *.
+
+Lemma le_T v axes : v <= T axes <->
+  v <= C axes /\ Forall (fun '(J, rest) => has_term J = true -> v <= term J rest) (splits axes).
+Proof.
+  unfold T, terms. rewrite le_least, Forall_cons_iff, Forall_flat_map by easy.
+  apply and_iff_compat_l. split; apply Forall_impl; intros [J rest]; destruct (has_term J); auto;
+    try easy.
+  now inversion 1.
+Qed.
+
+Ltac list_terms :=
+  rewrite le_T; cbn [splits flat_map app]; rewrite !Forall_cons_iff, Forall_nil_iff;
+  unfold_terms; unfold C, term, has_term, sum, least; cbn [map fold_right forallb hd].
+
+(** Each conjunct follows from one of the other side, so [lia] is given just one at a time. *)
+Ltac match_conjuncts :=
+  intros Hterms; decompose [and] Hterms; clear Hterms; repeat split;
+  match goal with H : _ |- _ => clear - H; lia end.
+
+Lemma le_T_of_box a b c v : v <= T [a; b; c] <-> within_terms a b c v.
+Proof. list_terms. split; match_conjuncts. Qed.
+
+Lemma le_T_of_plane a b v : v <= T [a; b] <-> within_terms a b flat v.
+Proof.
+  list_terms. change (half flat) with 0. change (whole flat) with 0. change (side flat) with 1.
+  split; match_conjuncts.
+Qed.
+
+Lemma terms_swap_first_two a b c v : within_terms a b c v -> within_terms b a c v.
+Proof. unfold_terms. match_conjuncts. Qed.
+
+Lemma terms_swap_last_two a b c v : within_terms a b c v -> within_terms a c b v.
+Proof. unfold_terms. match_conjuncts. Qed.

@@ -1,0 +1,110 @@
+(** Theorem B: choose the construction by the number of even axes. *)
+From MaxScatter Require Export OddBoxes OneOuterAxis Sheets TourBound WeaveColumns.
+
+(** What holds in any order of the axes need only be shown for a sorted one. *)
+Lemma by_sorting (key : axis -> Z) (claim : axis -> axis -> axis -> Prop) :
+  (forall a b c, claim b a c -> claim a b c) -> (forall a b c, claim a c b -> claim a b c) ->
+  (forall a b c, key a <= key b -> key b <= key c -> claim a b c) -> forall a b c, claim a b c.
+Proof.
+  intros Hfirst Hlast Hsorted a b c.
+  destruct (Z.le_ge_cases (key a) (key b)), (Z.le_ge_cases (key b) (key c)),
+    (Z.le_ge_cases (key a) (key c));
+    auto 6.
+Qed.
+
+(** Odd axes come first, and then the even ones by their cost. *)
+Definition sort_key a := if even (side a) then cost a else 0.
+
+Lemma cost_of_even a : positive a -> is_even a -> 0 < cost a.
+Proof. unfold is_even. intros [? ?] ?. apply Z.mul_pos_pos; lia. Qed.
+
+Lemma sorted_axes a b : positive a -> sort_key a <= sort_key b -> is_even a -> is_even b /\
+  cost a <= cost b.
+Proof.
+  intros Ha Hsorted Heven. pose proof (cost_of_even a Ha Heven). revert Hsorted.
+  unfold sort_key, is_even in *. split_ifs; lia.
+Qed.
+
+Lemma of_side_1 a : side a = 1 -> low a = 0 /\ whole a = 0.
+Proof. intros. split; apply square_zero; lia. Qed.
+
+Definition is_covered a b c :=
+  3 <= side a /\ 3 <= side b /\ 3 <= side c \/
+  (side a = 1 \/ side b = 1 \/ side c = 1) /\ 3 <= side a * side b * side c.
+
+Section Sorted.
+Variables (a b c : axis) (v : Z).
+Hypotheses (Ha : positive a) (Hb : positive b) (Hc : positive c).
+Hypotheses (Hcovered : is_covered a b c) (Hterms : within_terms a b c v).
+
+Lemma one_even_axis : ~ is_even a -> ~ is_even b -> is_even c -> has_tour a b c v.
+Proof.
+  intros Hodd_a Hodd_b Heven. destruct Hterms as (HC & _ & _ & Hone & _).
+  assert ((2 <= side a \/ 2 <= side b) \/ side a = 1 /\ side b = 1) as [Hcore|[Ha1 Hb1]]
+    by (unfold positive in *; lia).
+  - apply tour_of_rings; auto. now rewrite !low_of_odd.
+  - assert (3 <= side c) by (unfold is_covered in Hcovered; rewrite Ha1, Hb1 in Hcovered; lia).
+    apply line; auto. unfold least_step. split_ifs; [|unfold is_even in *; lia].
+    rewrite <- half_less_cost by assumption. apply of_side_1 in Ha1, Hb1. specialize (Hone Heven).
+    lia.
+Qed.
+
+Lemma two_even_axes : is_even b -> is_even c -> cost b <= cost c ->
+  (is_even a -> cost a <= cost b) -> has_tour a b c v.
+Proof.
+  intros Heven_b Heven_c Hcheaper Hcheapest. destruct Hterms
+    as (HC & _ & _ & Hone & _ & _ & Htwo & Hthree).
+  specialize (Htwo Heven_b Heven_c). pose proof Hb as [? _]. pose proof Hc as [? _].
+  destruct (Z.eq_dec (side a) 1) as [Hflat|].
+  - (* In the plane, the cheaper axis is the core. *)
+    apply swap_first_two, tour_of_rings; auto.
+    + rewrite (low_of_even b) by assumption. apply of_side_1 in Hflat. clear - Hflat Htwo Hcheaper.
+      lia.
+    + unfold is_even. lia.
+    + unfold is_even in *. lia.
+    + intros _ Hside. specialize (Hone Heven_c Hside). lia.
+  - assert (Hsides : 3 <= side a /\ 3 <= side b /\ 3 <= side c)
+      by (unfold is_covered, is_even in *; lia).
+    apply tour_of_sheets. split; auto; rewrite <- ?half_less_cost by assumption.
+    + unfold is_even in *. lia.
+    + destruct (Z.eq_dec (side a mod 2) 0) as [Heven_a|]; [|now rewrite low_of_odd].
+      rewrite low_of_even by assumption. specialize (Hthree Heven_a Heven_b Heven_c).
+      specialize (Hcheapest Heven_a). lia.
+    + lia.
+    + specialize (Hone Heven_c). lia.
+Qed.
+End Sorted.
+
+Theorem tour_within_terms_exists v : forall a b c, positive a -> positive b -> positive c ->
+  is_covered a b c -> within_terms a b c v -> has_tour a b c v.
+Proof.
+  refine (by_sorting sort_key _ _ _ _); intros a b c.
+  - intros Hswapped ? ? ? ? ?%terms_swap_first_two. apply swap_first_two, Hswapped; auto.
+    unfold is_covered in *. lia.
+  - intros Hswapped ? ? ? ? ?%terms_swap_last_two. apply swap_last_two, Hswapped; auto.
+    unfold is_covered in *. lia.
+  - intros Hab Hbc Ha Hb Hc Hcovered Hterms.
+    pose proof (sorted_axes a b Ha Hab). pose proof (sorted_axes b c Hb Hbc).
+    destruct (Z.eq_dec (side b mod 2) 0) as [Heven|Hodd]; [apply two_even_axes; tauto|].
+    destruct (Z.eq_dec (side c mod 2) 0); [apply one_even_axis; tauto|].
+    apply odd_box; try tauto. apply Hterms.
+Qed.
+
+Lemma theorem_B a b c best : positive a -> positive b -> positive c -> is_covered a b c ->
+  (forall v, v <= best <-> within_terms a b c v) -> optimum as_tour a b c best.
+Proof.
+  intros Ha Hb Hc Hcovered Hbest.
+  assert (Hcorner : inside a b c (0, 0, 0)) by (unfold positive in *; cbn; lia).
+  apply optimum_intro.
+  - eauto using tour_has_edges.
+  - apply cycle_iff_tour; [eauto|]. apply tour_within_terms_exists; auto. now apply Hbest.
+  - intros t v ? ?. apply Hbest. now apply tour_within_terms with t.
+Qed.
+
+Theorem theorem_B_for_planes_holds : theorem_B_for_planes.
+Proof.
+  intros a b ? ? ?. apply theorem_B; auto using le_T_of_plane. right. cbn [flat side]. lia.
+Qed.
+
+Theorem theorem_B_for_boxes_holds : theorem_B_for_boxes.
+Proof. intros a b c ? ? ? ? ? ?. apply theorem_B; auto using le_T_of_box. now left. Qed.
