@@ -2,7 +2,7 @@ PYTHON ?= python3
 MAX ?= 12
 BIN := .venv/bin
 
-.PHONY: setup verify test lint bench report lock
+.PHONY: setup verify test proofs lint bench report lock
 
 setup: .venv/installed
 
@@ -18,6 +18,10 @@ verify: setup
 
 test: setup
 	$(BIN)/pytest -q --numprocesses auto --maxprocesses 4 --dist loadfile
+
+# Needs Coq.
+proofs: setup
+	@$(BIN)/python -m experiments.proofs weave/proofs
 
 lint: setup
 	$(BIN)/ruff check .

@@ -1,0 +1,1 @@
+"""Compile the Coq proofs, and hold them against the Python functions: `make proofs`."""
