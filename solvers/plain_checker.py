@@ -1,119 +1,369 @@
-"""A checker of results, written from docs/formats.md and docs/solver.md on the standard library.
+"""Check results of the Maximum Scatter TSP workbench, with nothing installed.
 
-It shares no code with the product, and knows lattices, points and matrices.
+    python3 plain_checker.py FOLDER_OR_FILE...
+
+This file needs Python 3.8 or later, and shares no code with the workbench. A result holds an
+instance, a tour with its value, and a bound. The tour is measured afresh, in integers and
+fractions. A tour that beat the bound would use only edges that are strictly better than it, and a
+certificate shows that these edges hold no tour. Each kind is explained at its function below.
+
+One line is printed for each result. The exit status is 1 if any is false or cannot be read.
 """
 
+from __future__ import annotations
+
 import json
+import sys
+from collections import Counter
 from fractions import Fraction
 from itertools import combinations, permutations, product
+from math import ceil, gcd, prod, sqrt
+from pathlib import Path
+from typing import Any, Callable  # noqa: UP035, since Python 3.8 must run this
+
+MOST_POINTS = 3_000  # a certificate takes a look at every pair, which is slow in plain Python
+MOST_STEPS = 10**8  # pairs, times the leaves and cuts of a subtour certificate
+
+# A verdict is one of these four.
+OPTIMAL = "OPTIMAL"  # the tour has its value, and no tour is better
+BOUNDED = "BOUNDED"  # the tour has its value, and no tour is better than the stated bound
+NOT_JUDGED = "NOT JUDGED"  # nothing false was found, but not all could be checked
+FALSE = "FALSE"
 
 
-def key(name):
-    return tuple(name) if isinstance(name, list) else name
+class FalseResultError(Exception):
+    pass
 
 
-def exact(number):
-    return Fraction(str(number))
+class CannotJudgeError(Exception):
+    pass
 
 
-def lengths(instance):
-    """Map each ordered pair of names to its length, squared where there are coordinates."""
-    if instance["kind"] == "matrix":
-        ids, table = instance["ids"], instance["lengths"]
-        return {(ids[a], ids[b]): exact(table[a][b]) for a, b in permutations(range(len(ids)), 2)}
-    if instance["kind"] == "points":
-        places = dict(enumerate((list(map(exact, p)) for p in instance["coordinates"]), 1))
-    else:
-        names = product(*(range(1, side + 1) for side in instance["shape"]))
-        pitch = list(map(exact, instance["pitch"]))
-        places = {n: [i * step for i, step in zip(n, pitch, strict=True)] for n in names}
-    return {
-        (a, b): sum((x - y) ** 2 for x, y in zip(places[a], places[b], strict=True))
-        for a, b in permutations(places, 2)
-    }
+def require(condition: object, otherwise: str) -> None:
+    if not condition:
+        raise FalseResultError(otherwise)
 
 
-def stated(result, name):
-    fields = [f"{name}_squared_exact", f"{name}_squared", f"{name}_exact", name]
-    return exact(next(result[field] for field in fields if field in result))
+def judge(text: str) -> tuple[str, str]:
+    """Return the verdict on the JSON of a result, and its reason."""
+    try:
+        return _judge(json.loads(text, parse_float=Fraction))
+    except CannotJudgeError as error:
+        return NOT_JUDGED, str(error)
+    except FalseResultError as error:
+        return FALSE, str(error)
+    except (
+        ValueError,
+        LookupError,
+        TypeError,
+        AttributeError,
+        ArithmeticError,
+        RecursionError,
+    ) as error:
+        return FALSE, f"this is no whole result ({type(error).__name__}: {str(error)[:60]})"
 
 
-def holds(text):
-    """Whether the tour has the stated value, and a certificate shows that none beats the bound."""
-    result = json.loads(text, parse_float=Fraction)
-    length, path = lengths(result["instance"]), result["path"]
-    points, tour = {a for a, _ in length}, list(map(key, result["tour"]))
-    sign = 1 if result["objective"] == "scatter" else -1
-    if len(tour) != len(points) or set(tour) != points:
-        return False
-    steps = list(zip(tour, tour[1:] + tour[:1], strict=True))[: len(tour) - path]
-    value, bound = sign * min(sign * length[step] for step in steps), stated(result, "bound")
-    if value != stated(result, "value") or (result["proof"] and value != bound):
-        return False
-    arcs = {arc for arc in length if sign * length[arc] > sign * bound}
-    directed = any(length[a, b] != length[b, a] for a, b in length)
-    proof = result["proof"] or result.get("bound_proof") or {"kind": None}
-    refutes = {"separator": separator, "counting": counting, "subtour": subtour}.get(proof["kind"])
-    return bool(refutes and refutes(proof, points, arcs, directed, path))
+def _judge(result: Any) -> tuple[str, str]:
+    if result["format"] not in (1, 2):
+        raise CannotJudgeError(f"format {result['format']!r} is later than this checker")
+    problem = Problem(result)
+    value = problem.value_of(result["tour"])
+    bound = problem.stated(result, "bound")
+    require(value == problem.stated(result, "value"), "the tour does not have the stated value")
+    require(not problem.is_better(value, bound), "the tour is better than the stated bound")
+    is_called_optimal = result["proof"] is not None
+    require(result["status"] == ("optimal" if is_called_optimal else "feasible"), "wrong status")
+    require(value == bound or not is_called_optimal, "the bound of an optimum is not its value")
+
+    proof = result["proof"] or result.get("bound_proof")
+    valid = f"the tour has the value {float(result['value']):.6g}"
+    if not proof:
+        raise CannotJudgeError(f"{valid}; it is not called optimal, and its bound has no proof")
+    if proof["kind"] == "solver":
+        raise CannotJudgeError(f"{valid}; that it is optimal is the word of {proof['by']!r}")
+    if problem.size > MOST_POINTS:
+        raise CannotJudgeError(f"{valid}; over {MOST_POINTS:,} points are too many for its proof")
+    refutes = {"separator": separator, "counting": counting, "subtour": subtour}[proof["kind"]]
+    require(refutes(proof, problem, problem.better_than(bound)), "the certificate proves nothing")
+    if is_called_optimal:
+        return OPTIMAL, f"{valid}, and none is better, by a {proof['kind']} certificate"
+    return BOUNDED, f"{valid}, and none is better than {float(result['bound']):.6g}"
 
 
-def reach(start, arcs, within):
-    found, waiting = {start}, [start]
+class Problem:
+    """Points 0, 1, … and their lengths, which are squared on a lattice and between plain points."""
+
+    def __init__(self, result: Any) -> None:
+        instance = result["instance"]
+        self.sign = {"scatter": 1, "bottleneck": -1}[result["objective"]]
+        self.is_path = {True: True, False: False}[result["path"]]
+        self.is_squared = instance["kind"] in ("lattice", "points")
+        self.is_directed = False
+        self.unit = Fraction(1)
+        """What `weight` has to be multiplied by to give a length."""
+        self.weight: Callable[[int, int], Any]
+        if instance["kind"] == "lattice":
+            require(prod(instance["shape"]) == len(result["tour"]), "the tour misses some point")
+        readers = {
+            "lattice": self._read_lattice,
+            "points": self._read_points,
+            "matrix": self._read_matrix,
+            "tsplib": self._read_tsplib,
+        }
+        names = readers[instance["kind"]](instance)
+        self.size = len(names)
+        self._point_named = {name: point for point, name in enumerate(names)}
+        require(len(self._point_named) == self.size >= 3, "an instance needs 3 different points")
+
+    def _read_lattice(self, instance: Any) -> list[Any]:
+        pitch = list(map(Fraction, instance["pitch"]))
+        require(len(pitch) == len(instance["shape"]), "each side needs its pitch")
+        names = list(product(*(range(1, side + 1) for side in instance["shape"])))
+        self._measure_between([[name[i] * step for i, step in enumerate(pitch)] for name in names])
+        return names
+
+    def _read_points(self, instance: Any) -> list[Any]:
+        self._measure_between([list(map(Fraction, row)) for row in instance["coordinates"]])
+        return list(range(1, len(instance["coordinates"]) + 1))
+
+    def _measure_between(self, places: list[list[Fraction]]) -> None:
+        """Put all coordinates over one denominator, since integers are much faster."""
+        scale = 1
+        for denominator in {x.denominator for place in places for x in place}:
+            scale *= denominator // gcd(scale, denominator)
+        whole = [[int(x * scale) for x in place] for place in places]
+        self.unit = Fraction(1, scale**2)
+        self.weight = lambda a, b: sum(gap * gap for gap in _gaps(whole[a], whole[b]))
+
+    def _read_matrix(self, instance: Any) -> list[Any]:
+        names, rows = instance["ids"], instance["lengths"]
+        require({len(rows), *map(len, rows)} == {len(names)}, "the matrix is not square")
+        table = [[Fraction(x) if isinstance(x, str) else x for x in row] for row in rows]
+        pairs = combinations(range(len(names)), 2)
+        self.is_directed = any(table[a][b] != table[b][a] for a, b in pairs)
+        self.weight = lambda a, b: table[a][b]
+        return list(names)
+
+    def _read_tsplib(self, instance: Any) -> list[Any]:
+        """TSPLIB defines these integers by a computation in double precision."""
+        formulas: dict[str, Callable[[list[float]], int]] = {
+            "EUC": lambda gaps: int(sqrt(_sum(gap * gap for gap in gaps)) + 0.5),
+            "CEIL": lambda gaps: ceil(sqrt(_sum(gap * gap for gap in gaps))),
+            "ATT": lambda gaps: ceil(sqrt(_sum(gap * gap for gap in gaps) / 10.0)),
+            "MAN": lambda gaps: int(_sum(gaps) + 0.5),
+            "MAX": lambda gaps: int(max(gaps) + 0.5),
+        }
+        metric = instance["metric"]
+        formula = formulas.get(metric.partition("_")[0])
+        if formula is None:
+            raise CannotJudgeError(f"this checker lacks the metric {metric!r}")
+        places = [list(map(float, row)) for row in instance["coordinates"]]
+        require(len(places) == len(instance["ids"]), "each id needs its coordinates")
+        self.weight = lambda a, b: formula(_gaps(places[a], places[b]))
+        return list(instance["ids"])
+
+    def points(self, names: list[Any], *, may_close: bool = False) -> list[int]:
+        """In the subtour certificate of a path, null names one more point, which closes it."""
+        points = []
+        for name in names:
+            if name is None and may_close and self.is_path:
+                points.append(self.size)
+                continue
+            key = tuple(name) if isinstance(name, list) else name
+            require(key in self._point_named, f"{name!r} is no point of the instance")
+            points.append(self._point_named[key])
+        return points
+
+    def is_better(self, one: Fraction, other: Fraction) -> bool:
+        return self.sign * one > self.sign * other
+
+    def value_of(self, names: list[Any]) -> Fraction:
+        """Return the length of a tour's worst edge."""
+        tour = self.points(names)
+        require(sorted(tour) == list(range(self.size)), "the tour does not visit each point once")
+        steps = range(
+            1 if self.is_path else 0, self.size
+        )  # step 0 leads from the last to the first
+        worst = min(self.sign * self.weight(tour[step - 1], tour[step]) for step in steps)
+        return Fraction(self.sign * worst) * self.unit
+
+    def stated(self, result: Any, name: str) -> Fraction:
+        """Return a length from its exact field. The field for people must be that, rounded."""
+        endings = ["_squared_exact", "_squared"] if self.is_squared else ["_exact", ""]
+        exact = [Fraction(result[name + end]) for end in endings if name + end in result][0]  # noqa: RUF015
+        shown = Fraction(result[name]) ** (2 if self.is_squared else 1)
+        is_rounded = abs(shown - exact) <= abs(exact) / 10**15  # a double holds 15 digits
+        require(is_rounded, f"the two figures for the {name} differ")
+        return exact
+
+    def better_than(self, bound: Fraction) -> list[set[int]]:
+        """Return for each point those to which it has an edge that is better than the bound."""
+        limit = self.sign * bound / self.unit
+        successors: list[set[int]] = [set() for _ in range(self.size)]
+        for a, b in self.pairs(self.size):
+            if self.sign * self.weight(a, b) * limit.denominator > limit.numerator:
+                successors[a].add(b)
+                if not self.is_directed:
+                    successors[b].add(a)
+        return successors
+
+    def pairs(self, size: int) -> Any:
+        """Return each possible edge once."""
+        return (permutations if self.is_directed else combinations)(range(size), 2)
+
+
+def _gaps(one: list[Any], other: list[Any]) -> list[Any]:
+    require(len(one) == len(other), "two points differ in their number of coordinates")
+    return [abs(x - other[axis]) for axis, x in enumerate(one)]
+
+
+def _sum(terms: Any) -> float:
+    """Add from left to right, as TSPLIB's C code does. Python's own sum may be more exact."""
+    total = 0.0
+    for term in terms:
+        total += term
+    return total
+
+
+def separator(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
+    """Without x points, a tour falls into at most max(1, x) pieces, and a path into x + 1.
+
+    So the better edges hold none if they fall into more. A directed tour also needs a way from
+    every point to every other.
+    """
+    removed = set(problem.points(proof["points"]))
+    rest = set(range(problem.size)) - removed
+    predecessors: list[set[int]] = [set() for _ in successors]
+    for a, heads in enumerate(successors):
+        for b in heads:
+            predecessors[b].add(a)
+    if problem.is_directed and not problem.is_path and not removed:
+        return _reach(0, [successors], rest) != rest or _reach(0, [predecessors], rest) != rest
+    pieces = 0
+    while rest:
+        rest -= _reach(min(rest), [successors, predecessors], rest)
+        pieces += 1
+    return pieces > (len(removed) + 1 if problem.is_path else max(1, len(removed)))
+
+
+def _reach(start: int, ways: list[list[set[int]]], within: set[int]) -> set[int]:
+    found = {start}
+    waiting = [start]
     while waiting:
         here = waiting.pop()
-        new = {other for other in within - found if (here, other) in arcs}
-        found |= new
-        waiting += new
+        for way in ways:
+            new = (way[here] & within) - found
+            found |= new
+            waiting += new
     return found
 
 
-def separator(proof, points, arcs, directed, path):
-    removed = set(map(key, proof["points"]))
-    if directed and not path and not removed:
-        return any(reach(point, arcs, points) != points for point in points)
-    rest, edges, count = points - removed, arcs | {(b, a) for a, b in arcs}, 0
-    while rest:
-        rest, count = rest - reach(next(iter(rest)), edges, rest), count + 1
-    return count > (len(removed) + 1 if path else max(1, len(removed)))
+def counting(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
+    """Each point of S needs two neighbours. One of U can serve twice, and any other once per edge.
+
+    If directed, count successors, with one in place of two. The ends of a path need one less.
+    """
+    needy = set(problem.points(proof["S"]))
+    hubs = set(problem.points(proof["U"]))
+    degree = 1 if problem.is_directed else 2
+    needed = degree * len(needy)
+    if problem.is_path:
+        needed -= min(degree, len(needy))
+    offered = degree * len(hubs) + sum(len(successors[point] - hubs) for point in needy)
+    return offered < needed
 
 
-def counting(proof, points, arcs, directed, path):
-    needy, hubs, d = set(map(key, proof["S"])), set(map(key, proof["U"])), 2 - directed
-    pairs = sum(a in needy and b not in hubs for a, b in arcs)
-    return d * len(needy) - path * min(d, len(needy)) > d * len(hubs) + pairs
-
-
-def subtour(proof, points, arcs, directed, path):
-    if path:
-        arcs = arcs | {(None, p) for p in points} | {(p, None) for p in points}
-        points = points | {None}
-    edge = tuple if directed else frozenset
-    pairs = list((permutations if directed else combinations)(points, 2))
-    nodes = list(reversed(proof["nodes"]))
-
-    def refuted(forced, forbidden):
-        if not nodes:
-            return False
-        node = nodes.pop()
+def subtour(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
+    """A branch splits the tours into those without an edge and with it. A leaf refutes a case."""
+    if problem.is_path:  # a path is a tour through one more point, which is joined to all others
+        successors = [heads | {problem.size} for heads in successors] + [set(range(problem.size))]
+    passes = sum(1 + len(node["cuts"]) for node in proof["nodes"] if "branch" not in node)
+    if passes * len(successors) ** 2 > MOST_STEPS:
+        raise CannotJudgeError("the tour has its value; its subtour certificate is too large")
+    open_cases: list[dict[tuple[int, int], bool]] = [{}]  # for some edges, whether they are forced
+    for node in proof["nodes"]:
+        require(open_cases, "the certificate has more nodes than its tree")
+        case = open_cases.pop()
         if "branch" in node:
-            e = edge(map(key, node["branch"]))
-            if len(set(e)) < 2 or e in forced | forbidden:
-                return False
-            return refuted(forced, forbidden | {e}) and refuted(forced | {e}, forbidden)
-        out = {key(point): y for point, y in node["weights"]}
-        into = {key(point): y for point, y in node.get("entering", [])} if directed else out
-        cuts = [(set(map(key, cut["points"])), cut["weight"]) for cut in node["cuts"]]
-        if not all(z > 0 and set() < inside < points for inside, z in cuts):
+            a, b = problem.points(node["branch"], may_close=True)
+            edge = (a, b) if problem.is_directed else (min(a, b), max(a, b))
+            require(a != b and edge not in case, "a branch needs an edge that is still open")
+            open_cases += [{**case, edge: True}, {**case, edge: False}]
+        elif not _leaf_refutes(node, case, problem, successors):
             return False
-        total = 0
-        for a, b in pairs:
-            load = out.get(a, 0) + into.get(b, 0)
-            load += sum(z for s, z in cuts if (a in s) != (b in s) and (a in s or not directed))
-            if edge((a, b)) in forced:
-                total += load
-            elif (a, b) in arcs and edge((a, b)) not in forbidden:
-                total += max(0, load)
-        needed = sum(out.values()) + sum(into.values()) + (2 - directed) * sum(z for _, z in cuts)
-        return total < needed
+    return not open_cases
 
-    return refuted(set(), set()) and not nodes
+
+def _leaf_refutes(
+    leaf: Any, case: dict[tuple[int, int], bool], problem: Problem, successors: list[set[int]]
+) -> bool:
+    """An edge's load is the weight of its ends, and of each cut that it leaves.
+
+    A tour enters and leaves each point once, and each cut at least once. So it needs a known load.
+    At most, it has that of the forced edges and of all open edges whose load is positive.
+    """
+
+    def weights(pairs: list[Any]) -> Counter[int]:
+        points = problem.points([name for name, _ in pairs], may_close=True)
+        require(all(type(weight) is int for _, weight in pairs), "a weight must be whole")
+        return Counter({point: pairs[place][1] for place, point in enumerate(points)})
+
+    size = len(successors)
+    leaving = weights(leaf["weights"])
+    entering = weights(leaf.get("entering", [])) if problem.is_directed else leaving
+    cuts = [(set(problem.points(c["points"], may_close=True)), c["weight"]) for c in leaf["cuts"]]
+    for inside, weight in cuts:
+        require(type(weight) is int and weight > 0, "a cut needs a positive whole weight")
+        require(0 < len(inside) < size, "a cut needs some but not all of the points")
+
+    def load(a: int, b: int) -> int:
+        total = leaving[a] + entering[b]
+        for inside, weight in cuts:
+            leaves = a in inside and b not in inside
+            enters = b in inside and a not in inside
+            if leaves or (enters and not problem.is_directed):
+                total += weight
+        return total
+
+    crossings = 1 if problem.is_directed else 2
+    needed = sum(leaving.values()) + sum(entering.values())
+    needed += crossings * sum(weight for _, weight in cuts)
+    carried = sum(load(*edge) for edge, is_forced in case.items() if is_forced)
+    for a, b in problem.pairs(size):
+        if b in successors[a] and (a, b) not in case:
+            carried += max(0, load(a, b))
+    return bool(carried < needed)
+
+
+def result_files(place: Path) -> list[Path]:
+    """A sweep keeps its results in two folders of its own. Any other folder is searched whole."""
+    if not place.is_dir():
+        return [place]
+    is_sweep = (place / "records").is_dir()
+    folders = [place / "records", place / "constructions"] if is_sweep else [place]
+    return sorted(path for folder in folders for path in folder.rglob("*.json"))
+
+
+def main(arguments: list[str]) -> int:
+    if not arguments or arguments[0] in ("-h", "--help"):
+        print(__doc__)
+        return 0 if arguments else 2
+    verdicts: Counter[str] = Counter()
+    for argument in arguments:
+        paths = result_files(Path(argument))
+        if not paths:
+            print(f"{argument} holds no results", file=sys.stderr)
+            return 2
+        for path in paths:
+            try:
+                verdict, reason = judge(path.read_text("utf-8-sig"))
+            except (OSError, UnicodeError) as error:
+                verdict, reason = FALSE, f"it cannot be read ({error})"
+            verdicts[verdict] += 1
+            print(f"{verdict:<10} {path}: {reason}".encode("ascii", "backslashreplace").decode())
+    print(", ".join(f"{count} {verdict.lower()}" for verdict, count in sorted(verdicts.items())))
+    return 1 if verdicts[FALSE] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

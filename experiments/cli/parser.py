@@ -37,7 +37,7 @@ def build_parser() -> ArgumentParser:
 _PURPOSES = {
     "tour": "write a constructed tour of a grid or box",
     "solve": "find an optimal tour by search",
-    "check": "re-check a result, or score a tour, with no solver",
+    "check": "re-check results, or score a tour, with no solver",
     "sweep": "solve a range of grids, or instance files, and write their tables",
     "table": "build a table for a paper from a folder's records",
     "verify": "test each claim of the paper and write the results",
@@ -73,7 +73,9 @@ def _solve(parser: ArgumentParser) -> None:
 
 
 def _check(parser: ArgumentParser) -> None:
-    parser.add_argument("subject", help=f"RESULT.json, or with --tour {_INSTANCE}")
+    parser.add_argument(
+        "subject", nargs="+", help=f"results or folders of them, or with --tour {_INSTANCE}"
+    )
     parser.add_argument("--instance", metavar="SIZE|FILE", help="what the result must be about")
     parser.add_argument(
         "--require-certificate", action="store_true", help="exit 1 unless optimality is re-derived"

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 from experiments.report import document
 from experiments.sweeps.folders import read_rows
-from experiments.sweeps.records import SOLVED
+from experiments.sweeps.layout import SOLVED
 from experiments.sweeps.run import name_disputes
 from solvers import InputError
 from solvers.formats import files

@@ -8,7 +8,8 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from experiments.sweeps.records import CONSTRUCTED, SOLVED, name_damage, read_record
+from experiments.sweeps.layout import CONSTRUCTED, SOLVED
+from experiments.sweeps.records import name_damage, read_record
 from experiments.tables.outcomes import Row
 from solvers import CheckError, InputError, Lattice, Result
 from solvers.formats.text import file_text

@@ -10,13 +10,13 @@ from urllib.parse import quote
 
 from filelock import FileLock
 
+from experiments.sweeps.layout import CONSTRUCTED, SOLVED
 from experiments.sweeps.tasks import Task
 from solvers import CheckError, InputError, Lattice, Result, check, load_result, save_result
 from solvers.exact import to_text
 from solvers.formats import files
 from solvers.problem import Objective, Problem
 
-SOLVED, CONSTRUCTED = "records", "constructions"
 _LONGEST = 60  # of a pitch or a file's name, within a record's name
 _log = logging.getLogger(__name__)
 

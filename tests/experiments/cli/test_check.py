@@ -52,3 +52,39 @@ def test_a_certificate_can_be_required(mstsp, making, checking, status):
     mstsp(f"{making} -o r.json")
     assert mstsp(f"check {checking}").status == 0
     assert mstsp(f"check {checking} --require-certificate").status == status
+
+
+def test_a_folder_is_checked_whole_and_each_failure_is_named(mstsp, folder):
+    (folder / "mine.py").write_text("def rows(m, n):\n    return range(m * n)\n")
+    mstsp("sweep --rows 3 --cols 4-6 --construction mine.py:rows --out gaps --jobs 1")
+    run = mstsp("check gaps --require-certificate")
+    assert (run.status, run.err) == (0, "")
+    assert run.out.endswith("6 of 6 results hold; 3 are certified optimal.\n")
+
+    records = folder / "gaps/records/auto"
+    (records / "3x4.json").write_text("{")
+    false = (records / "3x6.json").read_text().replace("[[1,6],[2,6],[3,6]]", "[]")
+    (records / "3x6.json").write_text(false)
+    run = mstsp("check gaps")
+    assert [line.split(": ")[2] for line in run.err.splitlines()] == [
+        "gaps/records/auto/3x4.json",
+        "gaps/records/auto/3x6.json",
+    ]
+    assert (run.status, run.out.splitlines()[-1][:6]) == (1, "4 of 6")
+
+
+def test_several_files(mstsp, folder):
+    mstsp("solve 3x8 -o a.json")
+    mstsp("solve 3x8 --solver mip -o b.json")
+    assert mstsp("check a.json b.json --instance 3x8").status == 0
+    assert mstsp("check a.json b.json --require-certificate").failed(1, "b.json: a certificate")
+    run = mstsp("check a.json absent.json --json")
+    lines = [json.loads(line) for line in run.out.splitlines()]
+    assert [(line["file"], line["valid"]) for line in lines] == [
+        ("a.json", True),
+        ("absent.json", False),
+    ]
+    assert run.failed(1, "absent.json")
+    (folder / "empty").mkdir()
+    assert mstsp("check empty").failed(2, "holds no results")
+    assert mstsp("check 3x8 3x9 --tour a.json").failed(2, "one instance")

@@ -14,7 +14,7 @@ from solvers.checker.verdict import _check_no_tour
 from solvers.formats.results.result import result_text
 from solvers.result import Counting, Objective, Separator
 
-import plain_checker
+from second_opinion import holds
 from truth import brute_force
 
 
@@ -126,7 +126,7 @@ def test_the_checker_agrees_with_a_plain_one_on_any_certificate(monkeypatch, cel
             instance=instance, path=path, tour=tuple(points), proof=proof, solver="", **fields
         )
         verdicts.add((proof.kind, verdict := accepts(result)))
-        assert verdict == plain_checker.holds("".join(result_text(result))), seed
+        assert verdict == holds("".join(result_text(result))), seed
     assert len(verdicts) == 4
 
 

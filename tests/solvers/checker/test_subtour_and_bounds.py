@@ -34,7 +34,7 @@ from solvers.graphs.bitsets import bitset
 from solvers.graphs.graph import Graph
 from solvers.result import Branch, Leaf, Objective, Subtour
 
-import plain_checker
+from second_opinion import holds
 from truth import brute_force
 
 PETERSEN = nx.to_numpy_array(nx.petersen_graph()).astype(int)
@@ -116,7 +116,7 @@ def test_the_checker_agrees_with_a_plain_one_on_any_weights(monkeypatch, directe
 
         nodes = [Branch(*rng.sample(points, 2)), leaf(), leaf()] if seed % 2 else [leaf()]
         verdicts.add(verdict := accepts(result := claim(weights, nodes, path)))
-        assert verdict == plain_checker.holds(text(result)), seed
+        assert verdict == holds(text(result)), seed
     assert verdicts == {False, True}
 
 
@@ -172,7 +172,7 @@ def test_every_edit_is_rejected_or_still_true(folder, monkeypatch, instance, opt
     for edited in edits(json.loads(text(result)), random.Random(0)):
         (folder / "r.json").write_text(edited)
         verdicts.add(verdict := accepts(load_result("r.json")))
-        assert verdict == plain_checker.holds(edited), edited
+        assert verdict == holds(edited), edited
     assert verdicts == {False, True}
 
 
@@ -194,7 +194,7 @@ def without_a_path():
 def test_tough_graphs_without_a_tour_get_a_tree(graph, path):
     result = solve(Matrix(nx.to_numpy_array(graph)), path=path)
     assert (result.value, result.certified) == (0, True)
-    assert plain_checker.holds(text(result))
+    assert holds(text(result))
 
 
 def test_a_plain_checker_confirms_every_kind():
@@ -204,7 +204,7 @@ def test_a_plain_checker_confirms_every_kind():
         weights = rng.integers(0, 100, (11, 11)) / 4
         instance = Matrix(np.minimum(weights, weights.T) if seed % 2 else weights)
         result = solve(instance, objective=list(Objective)[seed % 3 % 2], path=seed % 5 < 2)
-        assert plain_checker.holds(text(result)), seed
+        assert holds(text(result)), seed
         assert json.loads(text(result))["format"] == 1 + (result.proof.kind == "subtour")
         kinds.add((result.proof.kind, instance.directed))
     assert kinds == set(product(["separator", "counting", "subtour"], [False, True]))
@@ -221,7 +221,7 @@ def test_both_ends_of_an_open_interval_can_be_checked(folder, monkeypatch):
         if result.proof is None:
             save_result(result, "r.json")
             assert "but the bound is" in check(load_result("r.json"))
-            assert plain_checker.holds(text(result))
+            assert holds(text(result))
             assert not accepts(replace(result, exact_bound=optimum - Fraction(1, 2)))
             kinds.add(result.bound_proof.kind)
     assert kinds

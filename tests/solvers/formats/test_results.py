@@ -9,7 +9,7 @@ import pytest
 import solvers
 from solvers import Lattice, Matrix, Points, check, load_result, save_result, solve
 
-import plain_checker
+from second_opinion import holds
 
 STORED = sorted(Path(__file__).with_name("stored").glob("*.json"))
 
@@ -131,11 +131,11 @@ def test_no_number_of_a_result_is_rounded(mstsp, folder, short, long):
         text = text.replace(place.format(1), place.format(short))
     (folder / "false.json").write_text(text.replace("LONG", long))
     assert mstsp("check false.json --require-certificate").failed(1, "proves nothing")
-    assert not plain_checker.holds(text.replace("LONG", long))
+    assert not holds(text.replace("LONG", long))
 
     (folder / "true.json").write_text(text.replace("LONG", f"{short}.00"))
     assert mstsp("check true.json --require-certificate").status == 0
-    assert plain_checker.holds(text.replace("LONG", f"{short}.00"))
+    assert holds(text.replace("LONG", f"{short}.00"))
 
 
 def test_a_stated_value_is_not_rounded(mstsp, folder):
