@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from experiments.claims.conjectures import conjecture_claims
 from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
 from experiments.claims.table import claims_csv, claims_tex, claims_text
@@ -58,7 +59,7 @@ def verify(
 
     reach = dict.fromkeys(_BACKENDS, max_size) | {"auto": 2 * max_size}
     evidence = gather(reach, time_limit, workers)
-    claims = (*paper_claims(evidence), *workbench_claims(evidence))
+    claims = (*paper_claims(evidence), *workbench_claims(evidence), *conjecture_claims(evidence))
     rows = list(evidence.rows.values())
 
     from experiments.figures.gallery import write_figures  # matplotlib would delay the errors above

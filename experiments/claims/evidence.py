@@ -1,6 +1,6 @@
 """What is solved and measured for one verification."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import product
@@ -29,30 +29,49 @@ def up_to(side: int, *, transposed: bool = False) -> Scope:
 
 
 class Family(Enum):
-    """The problems beyond the paper's that have a formula."""
+    """The problems beyond the paper's that have a theorem or a conjecture."""
 
-    TOURS, PATHS, BOXES = "tours", "paths", "boxes"
+    TOURS = "tours"
+    PATHS = "paths"
+    BOXES = "boxes"
+    BOX_PATHS = "paths in boxes"
+    THIN_BOXES = "boxes with a side of 2"
 
     @classmethod
-    def of(cls, problem: Problem) -> "Family":
-        assert isinstance(problem.instance, Lattice)
-        if len(problem.instance.shape) == 3:
-            return cls.BOXES
-        return cls.PATHS if problem.path else cls.TOURS
+    def of(cls, shape: Sequence[int], path: bool) -> "Family":
+        if len(shape) == 2:
+            return cls.PATHS if path else cls.TOURS
+        if 2 in shape:
+            return cls.THIN_BOXES
+        return cls.BOX_PATHS if path else cls.BOXES
+
+    @property
+    def is_plane(self) -> bool:
+        return self in (Family.TOURS, Family.PATHS)
 
     def side(self, reach: int) -> int:
         """How far a solver goes here, given how far it goes on unit grids."""
-        return min(8, max(3, reach // 3)) if self is Family.BOXES else reach // 2 + 1
+        if self.is_plane:
+            return reach // 2 + 1
+        most = 6 if self is Family.BOX_PATHS else 8  # these paths often need a native solver
+        return min(most, max(3, reach // 3))
 
 
 def pitched(family: Family, side: int, draw: int | None) -> Iterator[Problem]:
     """Yield every size up to a side, at unit pitch or at the seeded one with this number."""
-    boxes = family is Family.BOXES
-    for shape in product(range(3 if boxes else 1, side + 1), repeat=2 + boxes):
+    path = family in (Family.PATHS, Family.BOX_PATHS)
+    sides = range(1 if family.is_plane else 2, side + 1)
+    for shape in product(sides, repeat=2 if family.is_plane else 3):
         random = Random(f"{shape} {draw}")
         pitch = None if draw is None else [random.randint(1, _WIDEST_PITCH) for _ in shape]
-        if prod(shape) >= 3:
-            yield Problem(Lattice(shape, pitch=pitch), path=family is Family.PATHS)
+        if prod(shape) >= 3 and Family.of(shape, path) is family:
+            yield Problem(Lattice(shape, pitch=pitch), path=path)
+
+
+def _exceptional_boxes(side: int) -> Iterator[Problem]:
+    """2×2×n falls short of T only where its long axis has a fine pitch, which draws seldom give."""
+    for layers, pitch in product(range(5, side + 1, 2), product(range(2, 7), repeat=2)):
+        yield Problem(Lattice((2, 2, layers), pitch=(*pitch, 1)))
 
 
 @dataclass(frozen=True)
@@ -68,6 +87,9 @@ class Evidence:
     @property
     def solved(self) -> Scope:
         return up_to(max(self.reach.values()))
+
+    def of_family(self, family: Family) -> list[Problem]:
+        return [problem for problem in self.lattices if _family(problem) is family]
 
     def weave(self, m: int, n: int) -> int:
         """Weave's squared value, measured on its tour. Raises CheckError if that is no tour."""
@@ -92,10 +114,11 @@ def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) 
     """Solve every grid afresh, with each solver up to its side."""
     grids = {grid: Problem(Lattice(grid)) for grid in up_to(max(reach.values())).grids}
     lattices = [p for f in Family for p in pitched(f, f.side(max(reach.values())), draw=0)]
+    lattices += _exceptional_boxes(Family.THIN_BOXES.side(max(reach.values())))
     tasks = []
     for solver, side in reach.items():
         problems = [grids[grid] for grid in up_to(side).grids]
-        problems += [p for p in lattices if _longest_side(p) <= Family.of(p).side(side)]
+        problems += [p for p in lattices if _longest_side(p) <= _family(p).side(side)]
         tasks += [Task(problem, Options(solver, time_limit)) for problem in problems]
     results: dict[Problem, dict[str, Result | None]] = {task.problem: {} for task in tasks}
 
@@ -112,6 +135,11 @@ def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) 
         {grid: Row.of(problem, results[problem]) for grid, problem in grids.items()},
         {problem: results[problem] for problem in lattices},
     )
+
+
+def _family(problem: Problem) -> Family:
+    assert isinstance(problem.instance, Lattice)
+    return Family.of(problem.instance.shape, problem.path)
 
 
 def _longest_side(problem: Problem) -> int:

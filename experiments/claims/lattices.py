@@ -1,6 +1,7 @@
 """The workbench's claims on any pitch, open paths and boxes: Theorems B and C of the docs."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 
 from experiments import theory
@@ -19,15 +20,27 @@ _STATEMENTS = {
 _SEEDED_PITCHES, _MOST_BUILT = 3, 12
 
 
+def against_solvers(evidence: Evidence, problem: Problem, formula: Fraction) -> Finding:
+    results = evidence.lattices[problem]
+    for name, result in results.items():
+        if result and not result.exact_value <= formula <= result.exact_bound:
+            return Finding(False, f"{name} $√{result.exact_value}$, formula $√{formula}$")
+    require_proofs(results)
+    return Finding(True, "")
+
+
+def describe_reach(evidence: Evidence, family: Family) -> tuple[str, str]:
+    """Return a sentence on how far each solver went, and the range as a whole."""
+    sides = {solver: family.side(reach) for solver, reach in evidence.reach.items()}
+    reach = ", ".join(f"{solver} to side {side}" for solver, side in sides.items())
+    return f"Solved by {reach}.", f"sides $≤ {max(sides.values())}$, seeded pitch"
+
+
 def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
     def searched(problem: Problem) -> Finding:
-        formula, results = theory.closed_form(problem), evidence.lattices[problem]
+        formula = theory.closed_form(problem)
         assert formula is not None
-        for name, result in results.items():
-            if result and not result.exact_value <= formula <= result.exact_bound:
-                return Finding(False, f"{name} $√{result.exact_value}$, formula $√{formula}$")
-        require_proofs(results)
-        return Finding(True, "")
+        return against_solvers(evidence, problem, formula)
 
     def certified(problem: Problem) -> Finding:
         lattice = problem.instance
@@ -36,15 +49,13 @@ def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
         return Finding(built.result.certified, "no certificate")
 
     for family, (name, statement) in _STATEMENTS.items():
-        sides = {solver: family.side(reach) for solver, reach in evidence.reach.items()}
-        reach = ", ".join(f"{solver} to side {side}" for solver, side in sides.items())
-        problems = [(problem,) for problem in evidence.lattices if Family.of(problem) is family]
-        scope = Scope(f"sides $≤ {max(sides.values())}$, seeded pitch", problems)
-        yield _claim(name, f"{statement} Solved by {reach}.", scope, searched)
+        solved_by, sides = describe_reach(evidence, family)
+        problems = [(problem,) for problem in evidence.of_family(family)]
+        yield _claim(name, f"{statement} {solved_by}", Scope(sides, problems), searched)
 
     side = min(_MOST_BUILT, max(evidence.reach.values()) // 2)
     draws = None, *range(_SEEDED_PITCHES)
-    built = [(p,) for family in Family for draw in draws for p in pitched(family, side, draw)]
+    built = [(p,) for family in _STATEMENTS for draw in draws for p in pitched(family, side, draw)]
     yield _claim(
         "General certificates",
         "In all three cases, the constructed tour and its certificate pass the checker.",

@@ -7,10 +7,15 @@ from experiments.tables.markup import Marked, markdown
 from experiments.tables.sheet import Sheet
 from solvers.formats.tables.writing import csv_text
 
-_TITLES = {"paper": "The paper's claims", "workbench": "This workbench's claims"}
+_TITLES = {
+    "paper": "The paper's claims",
+    "workbench": "This workbench's claims",
+    "conjecture": "Conjectures, not proved",
+}
 _HEADS = "claim", "range", "verdict", "witness"
 _WITNESS = "A witness is a counterexample, or the tightest case of an inequality."
-_SHARES = 0.38, 0.21, 0.1, 0.23  # of the line's width; the rest is the space between columns
+_TEX_HEADS = "claim", "range", "verdict and witness"
+_TEX_SHARES = 0.56, 0.17, 0.22  # of the line's width; the rest is the space between columns
 
 
 def _by_source(claims: Sequence[Claim]) -> dict[str, list[Claim]]:
@@ -39,15 +44,18 @@ def claims_csv(claims: Sequence[Claim]) -> str:
 def claims_tex(claims: Sequence[Claim]) -> str:
     def row(claim: Claim) -> list[str]:
         named = Marked(f"**{claim.marked['name']}.** {claim.marked['statement']}")
-        return [named, _scope(claim), claim.verdict.lower(), claim.marked["witness"]]
+        witness = claim.marked["witness"]
+        is_counted = claim.witness.startswith("all ")  # so the range need not count them again
+        scope = claim.marked["scope"] if is_counted else _scope(claim)
+        return [named, scope, Marked(f"{claim.verdict.lower()}; {witness}")]
 
-    columns = [rf"p{{{share}\linewidth}}" for share in _SHARES]
-    return "".join(
-        Sheet(
-            columns, [_HEADS], list(map(row, group)), [f"{_TITLES[source]}. {_WITNESS}"]
-        ).long_tex(f"tab:mstsp-claims-{source}")
-        for source, group in _by_source(claims).items()
-    )
+    columns = [rf"p{{{share}\linewidth}}" for share in _TEX_SHARES]
+    tables = []
+    for source, group in _by_source(claims).items():
+        caption = f"{_TITLES[source]}. {_WITNESS}"
+        sheet = Sheet(columns, [_TEX_HEADS], list(map(row, group)), [caption])
+        tables.append(sheet.long_tex(f"tab:mstsp-claims-{source}"))
+    return "".join(tables)
 
 
 def claims_markdown(claims: Sequence[Claim]) -> str:

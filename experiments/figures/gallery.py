@@ -8,6 +8,7 @@ from pathlib import Path
 from experiments.figures.pitch import loss_by_pitch
 from experiments.figures.ratios import heatmap, ratio_against_factor
 from experiments.figures.rings import rings_and_splices
+from experiments.figures.sheets import sheet_and_mirror
 from experiments.figures.tours import plot
 from experiments.tables.outcomes import Row
 from solvers import CheckError
@@ -21,6 +22,7 @@ def write_figures(rows: Sequence[Row], folder: Path) -> None:
         "ratio": partial(ratio_against_factor, rows),
         "pitch": loss_by_pitch,
         "rings": rings_and_splices,
+        "sheets": sheet_and_mirror,
         "tours": partial(plot, _EXAMPLE),
     }
     for (name, draw), suffix in product(figures.items(), ["svg", "pdf"]):

@@ -22,8 +22,9 @@ def rings_and_splices(out: Path) -> None:
     tour = {frozenset({a, b}) for a, b in zip(stops, stops[1:] + stops[:1], strict=True)}
     in_rings = set().union(*rings)
 
-    with style.drawing(out, style.COLUMN, 2.7) as figure:
-        panels = figure.subplot_mosaic("001122;aaabbb", height_ratios=[2, 3])
+    with style.drawing(out, 2 * style.COLUMN, 3.3) as figure:
+        panels = figure.subplot_mosaic("012;abl")
+        key = panels.pop("l")
         for c, ring in enumerate(rings):
             _lines(panels[str(c)], ring & tour, style.BLUE, 0.6, "solid", "ring edge")
             _lines(panels[str(c)], ring - tour, "black", 1, "dotted", "removed by a splice")
@@ -41,7 +42,8 @@ def rings_and_splices(out: Path) -> None:
             axes.margins(0.08)
             axes.invert_yaxis()
         handles = [panels["b"].collections[0], *panels["a"].collections[:2]]
-        figure.legend(handles=handles, loc="outside lower center", ncols=2)
+        key.legend(handles=handles, loc="center")
+        key.set_axis_off()
 
 
 def _lines(

@@ -15,15 +15,15 @@ from solvers import Lattice
 _MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page
 _MOST_LISTED = 50  # beyond this, the rows are left to the CSV file
 _HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
-_IN_THE_PROOF = "rings"
+_IN_THE_PROOF = "rings", "sheets"
 
 
 def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
     statements = [c.marked["statement"] for c in claims if c.name in _HEADLINES and c.passed]
     points = [findings.verdict(claims), findings.shortfall(rows), *statements]
-    points += [findings.GENERAL] * all(claim.passed for claim in claims)
+    points += [findings.GENERAL, findings.MACHINE_CHECKED] * all(claim.passed for claim in claims)
     beaten = [cells_of(row) for row in rows if row.suboptimal]
-    shown = [item for item in findings.FIGURES.items() if item[0] != _IN_THE_PROOF]
+    shown = [item for item in findings.FIGURES.items() if item[0] not in _IN_THE_PROOF]
     return _document(
         "Weave against the true optima",
         rf"\noindent A check of Hoffmann, Kurz and Rambau, \emph{{{findings.PAPER}}}.",

@@ -15,12 +15,21 @@ GENERAL = Marked(
     "At any pitch, a formula gives the optimum, and a linear-time construction attains it: "
     "for tours and open paths in the plane, and for tours of boxes with all sides at least 3."
 )
+MACHINE_CHECKED = Marked(
+    "Proved in Coq for all sizes, apart from this verification: the optima of Theorems A, B and C; "
+    "that Weave is a tour with its stated value, when it is optimal, and its worst ratio; and the "
+    "errata to Theorem 1(ii), Lemma 1 and Corollary 1. Running times, the other errata, the "
+    "conjectures and the program are not."
+)
 FIGURES = {
     "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),
     "ratio": Marked("The true ratio against the paper's factor, for even $n$."),
     "tours": Marked("Weave and an optimal tour of the $4×6$ grid, with their steps numbered."),
     "pitch": Marked("What Weave loses at unequal pitch: its measured value over the closed form."),
     "rings": Marked("The optimal tour's construction: rings, then the splices that join them."),
+    "sheets": Marked(
+        "The construction in the $3×6×6$ box: one sheet of rings, and its mirror image."
+    ),
 }
 
 

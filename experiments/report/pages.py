@@ -35,10 +35,10 @@ _AROUND = {
 }
 
 
-def figure(captions: Mapping[str, str]) -> str:
-    """Set one or two figures side by side, given the caption of each file's name."""
+def figure(captions: Mapping[str, str], width: float = 0.48) -> str:
+    """Set figures side by side, given the caption of each file's name and its share of a line."""
     panels = [
-        r"\begin{minipage}[b]{0.48\linewidth}\centering"
+        rf"\begin{{minipage}}[b]{{{width}\linewidth}}\centering"
         r"\includegraphics[width=\linewidth,height=0.5\textheight,keepaspectratio]"
         rf"{{{name}.pdf}}\caption{{{latex(caption)}}}\end{{minipage}}"
         for name, caption in captions.items()
@@ -68,7 +68,7 @@ def _typeset(node: SyntaxTreeNode) -> str:
             return rf"\texttt{{{latex(node.content).replace('--', '-{}-')}}}"
         case "image":
             name = PurePosixPath(str(node.attrs["src"])).stem
-            return figure({name: FIGURES[name]})
+            return figure({name: FIGURES[name]}, width=0.9)
         case "table":
             return _table([row for part in node.children for row in part.children])
     before, after = _AROUND[node.tag if node.type == "heading" else node.type]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from experiments.claims.table import claims_markdown
 from experiments.claims.verdicts import Claim
-from experiments.report.findings import FIGURES, NOTATION, PAPER, conclusion
+from experiments.report.findings import FIGURES, MACHINE_CHECKED, NOTATION, PAPER, conclusion
 from experiments.tables.markup import plain
 from experiments.tables.outcomes import Row
 from solvers import InputError
@@ -30,6 +30,8 @@ def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
 
 {plain(NOTATION)}
 
+{plain(MACHINE_CHECKED)}
+
 {claims_markdown(claims)}
 ## Figures
 
@@ -39,7 +41,7 @@ def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
 | file | holds |
 |---|---|
 | [gaps.csv](gaps.csv), [gaps.tex](gaps.tex) | Weave, optimum and bound on {len(rows)} grids |
-| [claims.csv](claims.csv), [claims.tex](claims.tex) | the two tables above |
+| [claims.csv](claims.csv), [claims.tex](claims.tex) | the tables above |
 | `*.svg`, `*.pdf` | the figures, for the web and for LaTeX |
 | [report.tex](report.tex) | the findings, the errata and the proof, which `mstsp report` compiles |
 

@@ -76,6 +76,11 @@ def separator(m: int, n: int) -> list[tuple[int, int]]:
 
 def tour_bound(box: Box) -> tuple[int, tuple[Axis, ...]]:
     """Return the bound T in the box's weights, and the set J of even axes that gives it."""
+    return min(tour_terms(box), key=lambda term: term[0])
+
+
+def tour_terms(box: Box) -> list[tuple[int, tuple[Axis, ...]]]:
+    """Return each bound on a tour with its set J, which is empty for the bound C."""
     terms: list[tuple[int, tuple[Axis, ...]]] = [(_central(box), ())]
     even = _even(box)
     for count in range(len(even), 0, -1):  # of equal terms, the smallest separator first
@@ -83,7 +88,7 @@ def tour_bound(box: Box) -> tuple[int, tuple[Axis, ...]]:
             is_whole_box = count == 1 and far[0].side == 2  # then nothing is left to cut off
             if not is_whole_box:
                 terms.append((_term(box, far), far))
-    return min(terms, key=lambda term: term[0])
+    return terms
 
 
 def _term(box: Box, far: tuple[Axis, ...]) -> int:
