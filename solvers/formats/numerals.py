@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from solvers.exact import DECIMAL
+from solvers.exact import DECIMAL, RATIO
 
 CONVENTIONS = {"point": (".", ","), "comma": (",", ".")}
 """The decimal mark and the thousands mark of each."""
@@ -52,6 +52,11 @@ def is_quantity(cell: str) -> bool:
 def is_word(cell: str) -> bool:
     """Whether this is text: neither a number, nor what stands for a missing one."""
     return bool(cell) and not is_quantity(cell) and not NOT_FINITE.fullmatch(cell)
+
+
+def is_label(cell: str) -> bool:
+    """Whether this is a word, and no ratio such as 1/3, which Python's objects may hold."""
+    return is_word(cell) and not RATIO.fullmatch(cell)
 
 
 def canonical(cell: str) -> Decimal | str:

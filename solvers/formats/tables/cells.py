@@ -16,7 +16,7 @@ _BLANKS = re.compile(r"[ \t]+")
 
 # Any symbols with a blank after them can start a comment, unless they could start a number or
 # a bracket. Only the usual marks need no blank, and Excel's #N/A or #DIV/0! is not one of them.
-_SET_APART = r"""[^\w\s"+.,(\[{|−]+(?=\s|$)"""
+_SET_APART = r"""(?:[^\w\s"+.,(\[{|−]+|REM)(?=\s|$)"""
 _USUAL_MARK = r"(?!#N/A|#[A-Z/0]+[!?])(?:[#%;!]+|//+)"
 
 

@@ -114,6 +114,7 @@ def test_a_triangle_of_zeros_gets_the_notice_of_its_file(folder, caplog):
     "make",
     [
         lambda: Matrix(np.tril(LENGTHS), symmetric=True),
+        lambda: Matrix(LENGTHS.astype("timedelta64[ns]")),
         lambda: Matrix(np.where(np.tri(4), LENGTHS, np.nan)),
         lambda: Matrix([row[: i + 1] for i, row in enumerate(LENGTHS)]),
         lambda: Matrix(pd.DataFrame(LENGTHS, list("abcd"), list("abcd")).to_dict()),
@@ -150,6 +151,7 @@ class Sparse:
 @pytest.mark.parametrize(
     "container",
     [
+        LENGTHS.astype("datetime64[D]"),
         *(None, 7, "0 1", b"123", [], {}, [1, 2, 3], [[]], [[], [], []], [{1, 2}] * 3, {"a": 1}),
         *(object(), Sparse(), np.float64(1), np.zeros(9), np.zeros((3, 3, 3)), np.zeros((0, 0))),
         *(np.ones((3, 3), complex), np.ones((3, 3), bool), [[[1]] * 3] * 3, [[10**5000] * 3] * 3),

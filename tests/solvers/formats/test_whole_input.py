@@ -83,7 +83,7 @@ def test_two_lengths_are_refused_until_one_is_chosen(mstsp):
         (spots("# x,y,power\n"), 4),
         *(
             (spots(f"{mark} made by hand\n{mark} x y power\n"), 4)
-            for mark in ["//", ";", "!", "--"]
+            for mark in ["//", ";", "!", "--", "REM"]
         ),
         (spots("x,y\n", "{x},{y}\n% next spot"), 4),
         (spots("5\nx y\n", "{x} {y}"), 4),

@@ -8,7 +8,7 @@ from solvers import limits
 from solvers.errors import InputError, quote
 from solvers.formats.contents import Lengths
 from solvers.formats.notices import Doubt
-from solvers.formats.numerals import canonical, is_number, is_word
+from solvers.formats.numerals import canonical, is_label, is_number, is_word
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables import names
 from solvers.formats.tables.readings.base import Content, Reading, Support
@@ -173,7 +173,7 @@ def _values(cells: Cells) -> list[object]:
 def _row_labels(table: Table, header: list[str], options: ReadOptions) -> list[str]:
     """Return the first column if it holds labels, and not lengths."""
     first = table.texts(0)
-    if 2 * sum(is_word(cell) and "/" not in cell for cell in first) > len(first):
+    if 2 * sum(map(is_label, first)) > len(first):
         return first
     if table.width != table.height + 1 or not all(first):
         return []

@@ -40,7 +40,7 @@ def _promised_rows(table: Table) -> int | None:
             pairs = points * (points - 1)
             if points == rest and other in (0, width):  # no edges, or the number of columns
                 return rest
-            if width > 2 and other == rest in (pairs // 2, pairs, points**2):  # edges alone
+            if width > 2 and other == rest and rest in (pairs // 2, pairs, points**2):  # edges
                 return rest
             if points + other == rest and width < table.widths[-1]:  # points, then edges
                 return points
@@ -74,33 +74,49 @@ def _under_header(table: Table) -> Table:
     )
 
 
-def _by_names(table: Table, under: Table) -> list[Table]:
+def _by_names(as_data: Table, as_header: Table) -> list[Table]:
     """Numbers are names if they count the columns, or if they repeat the labels of the rows."""
-    if len(under.header) < under.width:
-        return [table]
-    corner, *across = under.header[: under.width]
-    is_square = under.height == len(across) >= 3
-    down = under.texts(0) if is_square else under.sample(0)
-    repeats_labels = is_square and sorted(down) == sorted(across)
-    from_zero = len(across) > 1 and is_counted(across, [0])
+    if len(as_header.header) < as_header.width:
+        return [as_data]
+    names = list(as_header.header[: as_header.width])
+    corner, *across = names
+    is_square = as_header.height == len(across) >= 3
+    repeats_labels = is_square and sorted(as_header.texts(0)) == sorted(across)
+    counts_from_zero = len(across) > 1 and is_counted(across, [0])
 
-    if not corner and not under.cell(0, 1) and repeats_labels:
-        # So does the first row of a symmetric matrix whose diagonal is empty.
-        if not is_counted(across):
-            return [table, under] if _could_be_labels(across) else [table]
-        return [under] if from_zero else [under, table]
-    has_row_names = len(set(down)) == len(down)
-    is_corner_apart = not corner or (is_word(corner) and 0 in under.numeric)
-    if is_corner_apart and has_row_names and (repeats_labels or from_zero):
-        is_shifted = not corner and table.cell(0, 0)  # or else a cell of the first row is missing
-        if not is_shifted or repeats_labels or is_counted(down) or all(map(is_word, down)):
-            return [under]
-    names = [corner, *across]
-    if is_counted(names, [0]) or (from_zero and is_word(corner)):
-        return [table, under]
-    if under.height == len(names) and _could_be_labels(names):
-        return [table, replace(under, holds="matrix")]  # any numbers can label a square
-    return [table]
+    has_empty_diagonal = not corner and not as_header.cell(0, 1)
+    if repeats_labels and has_empty_diagonal:
+        # Without labels, such a matrix would repeat its first column too, if it is symmetric.
+        if counts_from_zero:
+            return [as_header]
+        if is_counted(across):
+            return [as_header, as_data]
+        return [as_data, as_header] if _could_be_labels(across) else [as_data]
+    if repeats_labels and _corner_is_no_data(as_header):
+        return [as_header]
+    if counts_from_zero and _stands_over_row_names(as_data, as_header):
+        return [as_header]
+    if is_counted(names, [0]) or (counts_from_zero and is_word(corner)):
+        return [as_data, as_header]
+    if as_header.height == len(names) and _could_be_labels(names):
+        return [as_data, replace(as_header, holds="matrix")]  # any numbers can label a square
+    return [as_data]
+
+
+def _corner_is_no_data(as_header: Table) -> bool:
+    """Whether the first name is empty, or a word above numbers; and the cells below it differ."""
+    corner, below = as_header.name(0), as_header.sample(0)
+    stands_out = not corner or (is_word(corner) and 0 in as_header.numeric)
+    return stands_out and len(set(below)) == len(below)
+
+
+def _stands_over_row_names(as_data: Table, as_header: Table) -> bool:
+    if not _corner_is_no_data(as_header):
+        return False
+    is_a_cell_short = as_data.widths[0] < len(as_header.header)
+    # Then it may also be a damaged row, unless the first column clearly holds names.
+    below = as_header.sample(0)
+    return not is_a_cell_short or is_counted(below) or all(map(is_word, below))
 
 
 def _could_be_labels(cells: list[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from solvers.errors import InputError
 from solvers.formats.numerals import is_word
@@ -11,6 +11,8 @@ from solvers.formats.tables.cells import Row
 from solvers.formats.tables.names import are_positions, meaning
 from solvers.formats.tables.sources.delimited.header_words import Header, HeaderMatcher
 from solvers.formats.tables.sources.delimited.shape import Shape, is_count
+
+_MOST_TRIED = 200  # lines that are tried as the header; matching one can take a tenth of a second
 
 
 @dataclass(frozen=True)
@@ -50,12 +52,15 @@ def _first_data(top: Sequence[Row], shape: Shape) -> int:
 def _under_telling_names(top: Sequence[Row], start: int, matcher: HeaderMatcher) -> Layout | None:
     """A row that names the axes, the ends or the chosen columns is the header wherever it is."""
     shape = matcher.shape
-    rows = [(place, row) for place, row in enumerate(top) if not shape.is_remark(row)]
-    far_from_data = None
-    for (place, row), (_, below) in pairwise(rows):
+
+    def could_be_header(place: int, row: Row) -> bool:
         most_numbers = 1 if place <= start else 0  # one column may be named 2020
-        if shape.fits(row) or row.numbers > most_numbers:
-            continue
+        return not shape.fits(row) and row.numbers <= most_numbers
+
+    rows = [(place, row) for place, row in enumerate(top) if not shape.is_remark(row)]
+    candidates = (pair for pair in pairwise(rows) if could_be_header(*pair[0]))
+    far_from_data = None
+    for (place, row), (_, below) in islice(candidates, _MOST_TRIED):
         header = matcher.match(row)
         if header is None or not matcher.has_meaning(header):
             continue
@@ -73,7 +78,7 @@ def _header_above(above: Sequence[Row], matcher: HeaderMatcher) -> Header | None
     comments = [row for row in wordy if row.mark]
     if plain and (header := matcher.match(plain[-1])):
         return header
-    for row in reversed(comments):
+    for row in reversed(comments[-_MOST_TRIED:]):
         if (header := matcher.match(row)) and matcher.has_meaning(header):
             return header
     return matcher.match(wordy[-1]) if wordy and wordy[-1].mark else None

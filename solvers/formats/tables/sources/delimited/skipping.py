@@ -56,10 +56,10 @@ def without_count(above: Sequence[Row], height: int) -> list[Row]:
     return [row for row in above if not (is_count(row) and whole(row.cells[0]) == height)]
 
 
-def doubts_about_kept(marked: Sequence[Row], height: int) -> list[Doubt]:
+def doubts_about_kept(marked: dict[int, str], height: int) -> list[Doubt]:
     """Where only some rows start like a comment, they may have been commented out."""
     if len(marked) in (0, height):
         return []
-    mark = quote(marked[0].mark)
-    cause = f"what starts with {mark} was read as data in {listed_lines([r.line for r in marked])}"
+    mark = quote(next(iter(marked.values())))
+    cause = f"what starts with {mark} was read as data in {listed_lines(list(marked))}"
     return [Doubt(cause, f"--comment {mark} skips it, and --comment none confirms this reading")]

@@ -21,7 +21,7 @@ from solvers.formats.tables.table import TEXT, Table
 
 _TOP_NUMERIC_ROWS = 400  # the header and the start of the data are sought among so many rows
 _TOP_CELLS = 100_000  # or among fewer, in a large matrix
-_MOST_SKIPPED = 100_000  # lines, each of which is kept until it has been looked at
+_MOST_SKIPPED = 1_000_000  # lines, each of which is kept until it has been looked at
 _BLOCK_CELLS = 1 << 16  # so many cells at a time are Python strings, which take much memory
 
 
@@ -34,15 +34,17 @@ def text_table(text: str, options: ReadOptions) -> Table:
     above = [row for row in top[: layout.start] if not (header and row is header.row)]
 
     remarks: list[Row] = []
-    marked_data: list[Row] = []
+    marked_data: dict[int, str] = {}  # the mark of each line that starts like a comment
 
     def data() -> Iterator[Row]:
         for row in chain(top[layout.start :], split.rows):
             if row.mark and shape.is_remark(row):
                 remarks.append(row)
+                if len(remarks) > _MOST_SKIPPED:
+                    raise InputError(f"the file is past the limit of {_MOST_SKIPPED:,} comments")
                 continue
             if row.mark:
-                marked_data.append(row)
+                marked_data[row.line] = row.mark
             yield row
 
     table = table_of_rows(data())
