@@ -44,7 +44,7 @@ def require(condition: object, otherwise: str) -> None:
         raise FalseResultError(otherwise)
 
 
-def judge(text: str) -> tuple[str, str]:
+def judge(text: str | bytes) -> tuple[str, str]:
     """Return the verdict on the JSON of a result, and its reason."""
     try:
         return _judge(json.loads(text, parse_float=Fraction))
@@ -65,7 +65,7 @@ def judge(text: str) -> tuple[str, str]:
 
 def _judge(result: Any) -> tuple[str, str]:
     if result["format"] not in (1, 2):
-        raise CannotJudgeError(f"format {result['format']!r} is later than this checker")
+        raise CannotJudgeError(f"this checker lacks the format {result['format']!r}")
     problem = Problem(result)
     value = problem.value_of(result["tour"])
     bound = problem.stated(result, "bound")
@@ -181,9 +181,8 @@ class Problem:
         """Return the length of a tour's worst edge."""
         tour = self.points(names)
         require(sorted(tour) == list(range(self.size)), "the tour does not visit each point once")
-        steps = range(
-            1 if self.is_path else 0, self.size
-        )  # step 0 leads from the last to the first
+        first_step = 1 if self.is_path else 0  # step 0 leads from the last point to the first
+        steps = range(first_step, self.size)
         worst = min(self.sign * self.weight(tour[step - 1], tour[step]) for step in steps)
         return Fraction(self.sign * worst) * self.unit
 
@@ -356,8 +355,8 @@ def main(arguments: list[str]) -> int:
             return 2
         for path in paths:
             try:
-                verdict, reason = judge(path.read_text("utf-8-sig"))
-            except (OSError, UnicodeError) as error:
+                verdict, reason = judge(path.read_bytes())  # json detects UTF-8, -16 and -32
+            except OSError as error:
                 verdict, reason = FALSE, f"it cannot be read ({error})"
             verdicts[verdict] += 1
             print(f"{verdict:<10} {path}: {reason}".encode("ascii", "backslashreplace").decode())

@@ -54,6 +54,12 @@ def test_a_sweep_passes_and_a_false_record_is_named(mstsp, folder, referee):
     )
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_result_that_windows_saved_again(folder, referee, encoding):
+    (folder / "saved.json").write_text(text(solve(Lattice((3, 4)))), encoding)
+    assert referee("saved.json").stdout.startswith(OPTIMAL)
+
+
 def test_nothing_to_check_is_no_success(folder, referee):
     (folder / "empty").mkdir()
     assert [referee().returncode, referee("empty").returncode] == [2, 2]
