@@ -1,16 +1,28 @@
 """JSON, parsed without rounding any number."""
 
 import json
+from collections import Counter
 from decimal import Decimal
 from typing import Any
 
 from solvers.errors import InputError
 
 
-def parse_json(text: str, first_line: int = 1) -> Any:
-    """Return the document. A number that no float prints as becomes a `Decimal`."""
+def parse_json(text: str, first_line: int = 1, *, repeated_keys: set[str] | None = None) -> Any:
+    """Return the document. A number that no float prints as becomes a `Decimal`.
+
+    Of a key that comes twice in an object, the last value counts. `repeated_keys` collects them.
+    """
+
+    def as_dict(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        members = dict(pairs)
+        if repeated_keys is not None and len(members) < len(pairs):
+            uses = Counter(key for key, _ in pairs)
+            repeated_keys.update(key for key in members if uses[key] > 1)
+        return members
+
     try:
-        return json.loads(text, parse_float=_exact_number)
+        return json.loads(text, parse_float=_exact_number, object_pairs_hook=as_dict)
     except json.JSONDecodeError as error:
         line = first_line + error.lineno - 1
         raise InputError(f"line {line}: the JSON is damaged or truncated") from None

@@ -165,6 +165,16 @@ def test_refusals(folder, text, cause):
         load_instance("f")
 
 
+def test_a_repeated_key_loses_no_point_in_silence(solved):
+    def named(keys):
+        members = zip(keys, [(1, 1), *POINTS], strict=True)
+        return "{" + ", ".join(f'"{key}": {list(point)}' for key, point in members) + "}"
+
+    assert solved(named("abcdef"), "--read points")[1] == ""
+    value, said = solved(named("bbcdef"), "--read points")
+    assert (value, "a key comes twice: b" in said) == (4, True)
+
+
 def test_a_graph_as_json(folder):
     graph = nx.from_numpy_array(np.array(LENGTHS))
     (folder / "f").write_text(json.dumps(nx.node_link_data(graph)))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from numbers import Number
 from typing import Any
 
@@ -28,11 +29,21 @@ def is_json(text: str) -> bool:
 def json_table(text: str, options: ReadOptions) -> tuple[Table, ReadOptions]:
     """Return the table, and the options that are left once `--columns` has chosen a member."""
     limits.require_cells(text.count(","))
+    repeated: set[str] = set()
+    parse = partial(parse_json, repeated_keys=repeated)
     if _ONE_TO_A_LINE.match(text):
         lines = enumerate(lines_of(text), 1)
-        document = [parse_json(line, number) for number, line in lines if line.strip()]
+        document = [parse(line, number) for number, line in lines if line.strip()]
     else:
-        document = parse_json(text)
+        document = parse(text)
+    table, options = _table_in(document, options)
+    if repeated:
+        cause = f"only the last value was read where a key comes twice: {listed(sorted(repeated))}"
+        table = replace(table, doubts=[*table.doubts, Doubt(cause, "give each its own key")])
+    return table, options
+
+
+def _table_in(document: Any, options: ReadOptions) -> tuple[Table, ReadOptions]:
     if not isinstance(document, dict):
         return container_table(document, options), options
     if "format" in document and "tour" in document:
