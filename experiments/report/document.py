@@ -21,7 +21,8 @@ _IN_THE_PROOF = "rings", "sheets"
 def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
     statements = [c.marked["statement"] for c in claims if c.name in _HEADLINES and c.passed]
     points = [findings.verdict(claims), findings.shortfall(rows), *statements]
-    points += [findings.GENERAL, findings.MACHINE_CHECKED] * all(claim.passed for claim in claims)
+    if all(claim.passed for claim in claims):
+        points += [findings.GENERAL, findings.MACHINE_CHECKED]
     beaten = [cells_of(row) for row in rows if row.suboptimal]
     shown = [item for item in findings.FIGURES.items() if item[0] not in _IN_THE_PROOF]
     return _document(

@@ -92,6 +92,11 @@ def are_positions(wanted: Sequence[str]) -> bool:
     return all(re.fullmatch(r"[1-9][0-9]{0,5}", column) for column in wanted)
 
 
+def as_positions(columns: Sequence[int]) -> str:
+    """Return columns as the user passes them to --columns: by their numbers, from 1."""
+    return ",".join(str(column + 1) for column in columns)
+
+
 def find(names: Sequence[str], wanted: Sequence[str]) -> list[int] | None:
     """Return the columns with these names, in any case, if there are all of them."""
     folded = [name.casefold() for name in names]

@@ -157,8 +157,9 @@ class Table:
     @property
     def at_header(self) -> str:
         """The start of a message about the columns."""
-        line = self.header_line or (self.place_word == "line" and self.places[0])
-        return f"line {line}: " if line else ""
+        if self.header_line:
+            return f"line {self.header_line}: "
+        return f"{self.at(0)}: " if self.place_word == "line" else ""
 
     def left_out(self, used: Sequence[int]) -> list[int]:
         return [c for c in range(self.width) if c not in used and not self.is_void(c)]

@@ -106,7 +106,7 @@ class EdgesReading(Reading):
             return self._chosen_length
         rest = table.left_out(ends)
         numeric = [column for column in rest if column in table.numeric]
-        measures = [c for c in numeric if not (table.header and names.is_id(table.name(c)))]
+        measures = _without_ids(table, numeric)
         return measures or numeric or (rest if self.is_asked_for else [])
 
     def _length(self) -> tuple[int, list[Doubt]]:
@@ -163,13 +163,11 @@ class EdgesReading(Reading):
     def _doubts_about_ends(self, used: list[int]) -> list[Doubt]:
         """Ends that were found by their pattern alone must leave no other column unexplained."""
         table = self.table
-        rest = [
-            c for c in table.left_out(used) if not (table.header and names.is_id(table.name(c)))
-        ]
+        rest = _without_ids(table, table.left_out(used))
         if not rest or self.support == Support.NAMED or self.options.columns:
             return []
         cause = f"columns {table.shown(self.ends)} were taken as the ends of edges"
-        numbers = ",".join(str(column + 1) for column in used)
+        numbers = names.as_positions(used)
         return [Doubt(cause, f"--read edges --columns {numbers} confirms this reading")]
 
     def _matrix(
@@ -198,6 +196,13 @@ class EdgesReading(Reading):
             tail, head = (quote(ids[point]) for point in np.argwhere(~given)[0])
             raise InputError(f"the edge from {tail} to {head} is missing; {NEED_FINITE}")
         return lengths, ids
+
+
+def _without_ids(table: Table, columns: list[int]) -> list[int]:
+    """Drop the columns that the header names as ids."""
+    if not table.header:
+        return columns
+    return [column for column in columns if not names.is_id(table.name(column))]
 
 
 def _number_labels(table: Table, ends: Sequence[int]) -> _Pairs | None:

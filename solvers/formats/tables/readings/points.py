@@ -108,7 +108,7 @@ def _with_a_shared_unit(table: Table, columns: list[int]) -> list[int]:
 def _doubts_about_unnamed(table: Table, axes: list[int]) -> list[Doubt]:
     """Coordinates without names are beyond doubt only as all columns of a table without names."""
     shown, where = table.shown(axes), table.at_header
-    confirm = f"--columns {','.join(str(axis + 1) for axis in axes)} confirms this reading"
+    confirm = f"--columns {names.as_positions(axes)} confirms this reading"
     is_in_space = len(axes) == 3  # two numbers leave no choice, but of three one may be anything
     axes_have_names = not all(names.is_anonymous(table.name(axis)) for axis in axes)
     if is_in_space and axes_have_names and not table.header_is_comment:

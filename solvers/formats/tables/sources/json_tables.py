@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from numbers import Number
@@ -72,8 +71,11 @@ def _from_member(document: dict[str, Any], options: ReadOptions) -> tuple[Table,
     tables = {}
     nested = [key for key, member in document.items() if _is_nested(member)]
     for key in nested:
-        with suppress(*([InputError] if len(nested) > 1 else [])):
+        try:
             tables[key] = _member_table(document, key, options)
+        except InputError:
+            if len(nested) == 1:  # among several, one that is no table is just no candidate
+                raise
     keys = [key for key, table in tables.items() if len(table.numeric) > 1 or len(nested) == 1]
     keys = keys or [key for key, table in tables.items() if table.width > 2 and table.numeric]
     if len(keys) != 1:
