@@ -1,27 +1,21 @@
 """The graph of the edges that score above a limit.
 
-It may have 10¹⁰ edges, so it is never stored. Each question about it is answered by looking at the
-pairs of points, a batch at a time. There is no mathematics here, only that batching.
+It may have 10¹² edges, so it is never stored. Each question about it is answered by measuring the
+pairs of points that `boxes` does not rule out, a block at a time.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solvers.checker import boxes
+from solvers.checker.boxes import Flags, Interest
 from solvers.instances.base import Indices
 from solvers.problem import Problem, Score
 
-PAIRS_PER_BATCH = 1 << 16  # few enough for the processor's cache
-
-Flags = NDArray[np.bool_]
 Relation = Callable[[Indices, Indices], Flags]
 """Maps some points and some others to a table that says which is related to which."""
-
-LoadTable = Callable[[Indices, slice], NDArray[np.int64]]
-"""Maps tails and a range of heads to the table of the loads of the edges between them."""
 
 
 @dataclass(frozen=True)
@@ -51,55 +45,38 @@ class BetterEdges:
             return self.leads_to(these, those)
         return self.leads_to(these, those) | self.comes_from(these, those)
 
+    def blocks(
+        self, points: Indices, others: Indices, matters: Interest | None = None
+    ) -> Iterator[tuple[Indices, Indices]]:
+        """Yield blocks that hold, once each, all edges between the two sets that matter."""
+        return boxes.blocks(self.problem, self.limit, points, others, matters)
+
     def count(self, tails: Indices, heads: Indices, *, enough: int) -> int:
         """Count the edges from tails to heads. The count may stop once there are enough."""
         total = 0
-        for batch in _batches(tails, self.size):
+        for some_heads, some_tails in self.blocks(heads, tails):
             if total >= enough:
                 break
-            total += int(self.leads_to(batch, heads).sum())
+            total += int(self.leads_to(some_tails, some_heads).sum())
         return total
 
-    def total_positive_load(self, loads_between: LoadTable) -> int:
-        """Add up the loads of those edges whose load is positive, each edge once."""
-        points = np.arange(self.size)
-        total = 0
-        for tails in _batches(points, self.size):
-            # An undirected edge is counted from its lower end, so earlier heads are done.
-            first_head = 0 if self.directed else int(tails[0])
-            loads = loads_between(tails, slice(first_head, self.size))
-            # Most loads are not positive, and measuring an edge costs more than finding that.
-            matters = np.flatnonzero(loads.max(axis=0) > 0)
-            heads = first_head + matters
-            loads = loads[:, matters]
-            counts = self.leads_to(tails, heads) & (loads > 0)
-            if not self.directed:
-                counts &= tails[:, None] < heads
-            total += int(loads[counts].sum())
-        return total
+    def are_next_to(self, relation: Relation, sources: Indices, points: Indices) -> Flags:
+        """Return for each of the points whether some source is related to it."""
+        is_found = np.zeros(self.size, np.bool_)
 
+        def is_still_sought(some: Indices, _: Indices) -> Flags:
+            return ~is_found[some]
 
-def _batches(points: Indices, partners: int) -> Iterator[Indices]:
-    count = max(1, PAIRS_PER_BATCH // partners)
-    for first in range(0, len(points), count):
-        yield points[first : first + count]
+        for some, some_sources in self.blocks(points, sources, is_still_sought):
+            is_found[some] |= relation(some_sources, some).any(axis=0)
+        return is_found[points]
 
-
-def reach(relation: Relation, points: Indices) -> tuple[Indices, Indices]:
-    """Return those of the points that the first reaches through them, and the others."""
-    found = [points[:1]]
-    unreached = points[1:]
-    waiting = deque(found)  # groups of found points, from which the search has yet to go on
-    while waiting and len(unreached):
-        group = waiting.popleft()
-        count = max(1, PAIRS_PER_BATCH // len(unreached))
-        is_reached = relation(group[:count], unreached).any(axis=0)
-        # Points found together tend to reach the same others. So new ones go first, and the rest
-        # of this group last.
-        if is_reached.any():
-            found.append(unreached[is_reached])
-            waiting.appendleft(found[-1])
+    def reach(self, relation: Relation, points: Indices) -> tuple[Indices, Indices]:
+        """Return those of the points that the first reaches through them, and the others."""
+        layers = [points[:1]]  # of a breadth-first search
+        unreached = points[1:]
+        while len(layers[-1]) and len(unreached):
+            is_reached = self.are_next_to(relation, layers[-1], unreached)
+            layers.append(unreached[is_reached])
             unreached = unreached[~is_reached]
-        if len(group) > count:
-            waiting.append(group[count:])
-    return np.concatenate(found), unreached
+        return np.concatenate(layers), unreached

@@ -7,7 +7,7 @@ that, it holds no tour. In Chvátal's words, a Hamiltonian graph is 1-tough.
 
 import numpy as np
 
-from solvers.checker.better_edges import BetterEdges, reach
+from solvers.checker.better_edges import BetterEdges
 from solvers.checker.tours import as_points
 from solvers.errors import CheckError
 from solvers.instances.base import Indices
@@ -28,19 +28,21 @@ def check_separator(graph: BetterEdges, certificate: Separator) -> None:
 def pieces(graph: BetterEdges, removed: Indices, most: int) -> list[Indices]:
     """Split the other points into up to `most` parts that a tour could not pass between."""
     rest = np.delete(np.arange(graph.size), removed)
-    # Any order is right. A shuffled one gets through a dense component in few steps.
-    rest = np.random.default_rng(0).permutation(rest)
 
     is_whole_directed_tour = graph.directed and not graph.problem.path and not len(removed)
     if is_whole_directed_tour:  # it leads from every point to every other, and back
         for way in graph.leads_to, graph.comes_from:
-            reached, unreached = reach(way, rest)
+            reached, unreached = graph.reach(way, rest)
             if len(unreached):
                 return [reached, unreached]
 
-    parts: list[Indices] = []
+    # Most components are single points, and there may be very many. So these are found at one go.
+    is_isolated = ~graph.are_next_to(graph.touches, rest, rest)
+    isolated = np.flatnonzero(is_isolated)[: most - 1]
+    parts = list(rest[isolated, None])
+    rest = np.delete(rest, isolated)
     while len(rest) and len(parts) + 1 < most:
-        component, rest = reach(graph.touches, rest)
+        component, rest = graph.reach(graph.touches, rest)
         parts.append(component)
     if len(rest):
         parts.append(rest)  # one component or several, which no longer matters

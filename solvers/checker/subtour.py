@@ -17,7 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers import limits
-from solvers.checker.better_edges import BetterEdges, Flags
+from solvers.checker.better_edges import BetterEdges
+from solvers.checker.boxes import Flags
 from solvers.errors import CheckError
 from solvers.instances.base import Indices
 from solvers.result import Branch, Leaf, Subtour
@@ -60,7 +61,7 @@ class _Loads:
         crossings = 1 if self._directed else 2  # without directions, the way back in counts too
         return at_points + crossings * sum(weight for _, weight in self._cuts)
 
-    def between(self, tails: Indices, heads: Indices | slice) -> NDArray[np.int64]:
+    def between(self, tails: Indices, heads: Indices) -> NDArray[np.int64]:
         """Return the table of the loads of all edges from tails to heads."""
         loads = self._leaving[tails, None] + self._entering[heads]
         for inside, weight in self._cuts:
@@ -71,6 +72,15 @@ class _Loads:
                 loads += weight * (starts_inside != ends_inside)
         return loads
 
+    def may_be_positive(self, tails: Indices, heads: Indices) -> Flags:
+        """Return for each tail whether a bound on its loads to all the heads is positive."""
+        most = self._leaving[tails] + self._entering[heads].max()
+        for inside, weight in self._cuts:
+            ends_inside = inside[heads]
+            may_cross = np.where(inside[tails], not ends_inside.all(), ends_inside.any())
+            most += weight * may_cross
+        return np.asarray(most > 0)
+
     def of(self, edge: _Edge) -> int:
         tail, head = edge
         return int(self.between(np.array([tail]), np.array([head])).item())
@@ -78,12 +88,23 @@ class _Loads:
 
 def _most_of_a_tour(graph: BetterEdges, loads: _Loads, case: _Case) -> int:
     """At best, a tour of this case has the forced edges and each open edge of positive load."""
-    positive = graph.total_positive_load(loads.between)
+    positive = _positive_load_of_all_edges(graph, loads)
     if graph.problem.path:
         positive += _positive_load_at_closing_point(graph, loads)
     not_open = [edge for edge in case.forced + case.forbidden if _has_edge(graph, edge)]
     positive -= sum(max(0, loads.of(edge)) for edge in not_open)
     return positive + sum(loads.of(edge) for edge in case.forced)
+
+
+def _positive_load_of_all_edges(graph: BetterEdges, loads: _Loads) -> int:
+    points = np.arange(graph.size)
+    total = 0
+    for tails, heads in graph.blocks(points, points, loads.may_be_positive):
+        counts = graph.leads_to(tails, heads)
+        if not graph.directed:
+            counts &= tails[:, None] < heads  # each edge once
+        total += int(loads.between(tails, heads)[counts].clip(min=0).sum())
+    return total
 
 
 def _positive_load_at_closing_point(graph: BetterEdges, loads: _Loads) -> int:

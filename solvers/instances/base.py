@@ -73,6 +73,18 @@ class Instance(ABC):
         weights = self.weights(tails, heads)
         return weights >> self.shift if self.shift else weights
 
+    @property
+    def axes(self) -> Sequence[NDArray[Any]]:
+        """Each point's coordinates, if the gaps between these decide `estimates`; else none."""
+        return ()
+
+    def estimates_across(self, gaps: Sequence[NDArray[Any]]) -> Weights:
+        """Return the estimates of edges with these gaps along the `axes`, whatever their signs.
+
+        A wider gap never gives a smaller estimate.
+        """
+        raise NotImplementedError
+
     def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
         """Return `weights(tails, heads) > weight`."""
         return np.asarray(self.weights(tails, heads) > weight)

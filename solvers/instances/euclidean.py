@@ -31,7 +31,7 @@ class Euclidean(Instance):
         """Return one array of coordinates per dimension."""
 
     @cached_property
-    def _axes(self) -> list[Weights]:
+    def _exact_axes(self) -> list[Weights]:
         bits = self.ceiling.bit_length()
         return self._integer_axes(np.int32 if bits < 32 else np.int64 if bits < 64 else object)
 
@@ -40,28 +40,42 @@ class Euclidean(Instance):
         return sum(extent**2 for extent in self._extents)
 
     def weights(self, tails: Indices, heads: Indices) -> Weights:
-        return _squared_distances(self._axes, tails, heads)
+        return _sum_of_squares([axis[tails] - axis[heads] for axis in self._exact_axes])
 
     def measure(self, weight: int) -> Fraction:
         return weight * self._unit**2
 
     @property
     def shift(self) -> int:
-        if self.ceiling.bit_length() < 64:
+        if not self._dropped_bits:
             return super().shift
         return self.ceiling.bit_length() - (ESTIMATE_BITS - 4)
 
+    @cached_property
+    def _dropped_bits(self) -> int:
+        """Big integers are slow, so estimates use the leading 31 bits of the coordinates.
+
+        Each gap is then off by less than 1 and the sum of squares by less than 2^34, while at
+        least 35 bits are shifted out: the estimate is at most 1 off.
+        """
+        bits = self.ceiling.bit_length()
+        return 0 if bits < 64 else (bits + 1) // 2 - 31
+
+    @cached_property
+    def axes(self) -> list[Weights]:
+        if not self._dropped_bits:
+            return self._exact_axes
+        return [(axis >> self._dropped_bits).astype(np.int64) for axis in self._exact_axes]
+
     def estimates(self, tails: Indices, heads: Indices) -> Weights:
-        if self.ceiling.bit_length() < 64:
-            return super().estimates(tails, heads)
-        # Big integers are slow, so use the leading 31 bits of the coordinates. Each difference
-        # is then off by less than 1 and the sum of squares by less than 2^34, while at least 35
-        # bits are shifted out: the estimate is at most 1 off.
-        dropped, axes = self._leading_bits
-        return _squared_distances(axes, tails, heads) >> (self.shift - 2 * dropped)
+        return self.estimates_across([axis[tails] - axis[heads] for axis in self.axes])
+
+    def estimates_across(self, gaps: Sequence[Weights]) -> Weights:
+        squares = _sum_of_squares(gaps)
+        return squares >> (self.shift - 2 * self._dropped_bits) if self.shift else squares
 
     def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
-        if self.ceiling.bit_length() < 64:
+        if not self._dropped_bits:
             return super().exceeds(tails, heads, weight)
 
         def with_big_integers(is_near: NDArray[np.bool_]) -> NDArray[np.bool_]:
@@ -71,11 +85,6 @@ class Euclidean(Instance):
         return settle_near_ties(
             self.estimates(tails, heads), weight >> self.shift, with_big_integers
         )
-
-    @cached_property
-    def _leading_bits(self) -> tuple[int, list[Weights]]:
-        dropped = (self.ceiling.bit_length() + 1) // 2 - 31
-        return dropped, [(axis >> dropped).astype(np.int64) for axis in self._axes]
 
 
 class PointSet(Euclidean):
@@ -178,10 +187,9 @@ class Lattice(Euclidean):
         return points
 
 
-def _squared_distances(axes: list[Weights], tails: Indices, heads: Indices) -> Weights:
-    total, *others = (axis[tails] - axis[heads] for axis in axes)
-    total *= total
-    for gaps in others:
-        gaps *= gaps
-        total += gaps
+def _sum_of_squares(gaps: Sequence[Weights]) -> Weights:
+    first, *others = gaps
+    total = first * first
+    for gap in others:
+        total += gap * gap
     return np.asarray(total)

@@ -142,6 +142,17 @@ class TsplibPoints(Instance):
         _, distance = METRICS[self.metric]
         return distance(*ends).astype(np.int64)
 
+    @property
+    def axes(self) -> _Axes:
+        # On a sphere or a dial, a wider gap can be a shorter way.
+        return [] if self.metric.startswith(("GEO", "XRAY")) else self._axes
+
+    def estimates_across(self, gaps: Sequence[_Floats]) -> Weights:
+        # Rounding keeps the order of numbers, so these functions grow in double precision too.
+        _, distance = METRICS[self.metric]
+        origin = [np.zeros(1)] * len(gaps)
+        return distance(list(gaps), origin).astype(np.int64) >> self.shift
+
     def _definition(self) -> object:
         return self.metric, self.ids, self.coordinates.tolist()
 

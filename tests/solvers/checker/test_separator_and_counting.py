@@ -8,7 +8,7 @@ import pytest
 
 from experiments import constructed_result
 from solvers import CheckError, Lattice, Matrix, Result, check, score, solve
-from solvers.checker import better_edges
+from solvers.checker import better_edges, boxes
 from solvers.checker.tours import worst_score
 from solvers.checker.verdict import _check_no_tour
 from solvers.formats.results.result import result_text
@@ -41,7 +41,7 @@ def test_no_certificate_at_all_proves_a_suboptimal_tour(monkeypatch, objective, 
     for seed in range(40):
         rng = random.Random(seed)
         size = 3 + seed % 3
-        monkeypatch.setattr(better_edges, "PAIRS_PER_BATCH", [1, 1 << 16][seed % 2])
+        monkeypatch.setattr(boxes, "PAIRS_PER_BLOCK", [1, 1 << 16][seed % 2])
         weights = [[rng.randint(0, 2) for _ in range(size)] for _ in range(size)]
         if not directed:
             weights = [[weights[min(a, b)][max(a, b)] for b in range(size)] for a in range(size)]
@@ -110,7 +110,7 @@ def test_a_tour_is_closed_unless_it_is_called_a_path():
 @pytest.mark.parametrize("cells", [1, 40, 1 << 16])
 @pytest.mark.parametrize("path", [False, True])
 def test_the_checker_agrees_with_a_plain_one_on_any_certificate(monkeypatch, cells, path):
-    monkeypatch.setattr(better_edges, "PAIRS_PER_BATCH", cells)
+    monkeypatch.setattr(boxes, "PAIRS_PER_BLOCK", cells)
     verdicts = set()
     for seed in range(250):
         rng, points = np.random.default_rng(seed), range(3 + seed % 12)

@@ -28,7 +28,7 @@ from solvers.auto import with_lp
 from solvers.auto.flow.choices import Flow
 from solvers.auto.lp import branching
 from solvers.auto.lp.kernel import find_kernel
-from solvers.checker import better_edges
+from solvers.checker import boxes
 from solvers.formats.results.result import result_text
 from solvers.graphs.bitsets import bitset
 from solvers.graphs.graph import Graph
@@ -79,10 +79,10 @@ def tree_for(weights, path, directed):
     return [node if isinstance(node, Branch) else node.leaf() for node in nodes]
 
 
-@pytest.mark.parametrize("cells", [1, better_edges.PAIRS_PER_BATCH])
+@pytest.mark.parametrize("cells", [1, boxes.PAIRS_PER_BLOCK])
 @pytest.mark.parametrize(("directed", "path"), list(product([False, True], repeat=2)))
 def test_a_certificate_passes_on_no_graph_with_a_tour(monkeypatch, directed, path, cells):
-    monkeypatch.setattr(better_edges, "PAIRS_PER_BATCH", cells)
+    monkeypatch.setattr(boxes, "PAIRS_PER_BLOCK", cells)
     graphs = [small_graph(seed, directed) for seed in range(120)]
     has_tour = [brute_force(weights.tolist(), path=path) for weights in graphs]
     assert 10 < sum(has_tour) < 110
@@ -104,7 +104,7 @@ def test_a_certificate_passes_on_no_graph_with_a_tour(monkeypatch, directed, pat
 def test_the_checker_agrees_with_a_plain_one_on_any_weights(monkeypatch, directed, path):
     verdicts = set()
     for seed in range(300):
-        monkeypatch.setattr(better_edges, "PAIRS_PER_BATCH", [1, 12, 100][seed % 3])
+        monkeypatch.setattr(boxes, "PAIRS_PER_BLOCK", [1, 12, 100][seed % 3])
         rng, weights = random.Random(seed), small_graph(seed, directed)
         weights[3:], weights[:, 3:] = 0, 0  # few edges, so that random weights have a chance
         points, ys = range(len(weights) + path), [-2, -1, 0, 1, 1, 2]
@@ -163,7 +163,7 @@ def one_way_petersen():
     ],
 )
 def test_every_edit_is_rejected_or_still_true(folder, monkeypatch, instance, options):
-    monkeypatch.setattr(better_edges, "PAIRS_PER_BATCH", 25)
+    monkeypatch.setattr(boxes, "PAIRS_PER_BLOCK", 25)
     result = solve(instance, **options)
     assert result.proof.kind == "subtour"
     save_result(result, "r.json")
