@@ -11,6 +11,8 @@ setup: .venv/installed
 	$(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	@# A first large solve compiles the kernels, so that no later one loses the time.
+	$(BIN)/mstsp solve 60x60 >/dev/null 2>&1
 	@touch $@
 
 verify: setup

@@ -2,7 +2,8 @@
 
 import re
 import sys
-from decimal import Context, Decimal
+from collections.abc import Sequence
+from decimal import Context
 from fractions import Fraction
 
 from solvers import limits
@@ -34,9 +35,28 @@ def fraction(value: object, *, digits: int = limits.DIGITS) -> Fraction:
 
 def to_text(number: Fraction) -> str:
     """Write a number so that `fraction` reads it back: as a decimal where there is one."""
-    context = Context(prec=4 * limits.DERIVED_DIGITS)
-    decimal = context.divide(Decimal(number.numerator), Decimal(number.denominator))
-    return f"{decimal:f}" if Fraction(decimal) == number else str(number)
+    (text,) = to_texts([number.numerator], number.denominator)
+    return text
+
+
+def to_texts(numerators: Sequence[int], denominator: int) -> list[str]:
+    """Do `to_text` for many numbers over one denominator, which is far faster than one by one."""
+    places = denominator.bit_length()  # more than it has factors 2, or factors 5
+    factor, remainder = divmod(10**places, denominator)
+    if remainder:
+        numbers = (Fraction(numerator, denominator) for numerator in numerators)
+        return [str(x) if x.denominator == denominator else to_text(x) for x in numbers]
+    while factor % 10 == 0:
+        factor, places = factor // 10, places - 1
+    if not places:
+        return list(map(str, numerators))
+
+    def as_decimal(numerator: int) -> str:
+        digits = str(abs(numerator) * factor).zfill(places + 1)
+        sign = "-" if numerator < 0 else ""
+        return f"{sign}{digits[:-places]}.{digits[-places:]}".rstrip("0").rstrip(".")
+
+    return list(map(as_decimal, numerators))
 
 
 def to_number(number: Fraction, *, root: bool = False) -> int | float:

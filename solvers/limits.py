@@ -2,7 +2,7 @@
 
 from solvers.errors import InputError
 
-SOLVE_POINTS = 120_000
+SOLVE_POINTS = 1_200_000
 BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7

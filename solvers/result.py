@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from solvers import limits
 from solvers.exact import to_number
+from solvers.gap import gap_between, show_gap
 from solvers.instances.base import Instance
 from solvers.problem import Objective, Problem
 
@@ -68,7 +69,9 @@ class Subtour:
             return f"{limits.CERTIFICATE_NODES:,} nodes"
         leaves = [node for node in self.nodes if isinstance(node, Leaf)]
         steps = sum(1 + len(leaf.cuts) for leaf in leaves)
-        if steps * max(size, 1_000) ** 2 > limits.CERTIFICATE_WORK:
+        points = max(size, 1_000)  # each step has a fixed cost too
+        partners = min(points, limits.MATRIX_POINTS)  # in more, boxes rule out most pairs
+        if steps * points * partners > limits.CERTIFICATE_WORK:
             return f"{limits.CERTIFICATE_WORK:.0e} steps of checking"
         for leaf in leaves:
             ends = 2 * max((abs(y) for _, y in (*leaf.weights, *leaf.entering)), default=0)
@@ -140,6 +143,11 @@ class Result:
         return to_number(self.exact_bound, root=self.instance.squared)
 
     @property
+    def gap(self) -> float:
+        """How far the bound is from the value, as a share of the value; rounded for display."""
+        return gap_between(self.exact_value, self.exact_bound, squared=self.instance.squared)
+
+    @property
     def labels(self) -> list[Hashable]:
         """The tour in the instance's own terms: (row, col), ids, row numbers or nodes."""
         return self.instance.labels(self.tour)
@@ -163,5 +171,6 @@ class Result:
             "status": status,
             "value": self.instance.show(self.exact_value),
             "bound": self.instance.show(self.exact_bound) + backing,
+            **({} if self.proof else {"gap": show_gap(self.gap)}),
             "solver": f"{self.solver} {self.solver_version}",
         }

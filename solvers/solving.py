@@ -1,7 +1,8 @@
 """The one entry point for solving."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from numbers import Integral
@@ -10,18 +11,20 @@ from solvers import limits
 from solvers.auto.strategy import auto
 from solvers.backends.plain import cpsat, mip
 from solvers.checker.verdict import check
-from solvers.clock import Clock
+from solvers.clock import Clock, OutOfTimeError
 from solvers.errors import CheckError, InputError, SolverError, quote
+from solvers.gap import read_gap
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
 from solvers.result import Result
 from solvers.search.backend import Backend
-from solvers.search.threshold import Search
+from solvers.search.standing import Progress, Standing
+from solvers.stages import Stages
 
 SOLVERS: dict[str, Callable[[], Backend]] = {"auto": auto, "cpsat": cpsat, "mip": mip}
-_QUICK_CHECK = 30_000  # points, up to which a bound is checked in a few seconds
-_Progress = Callable[[Fraction, Fraction], None]
+_CHECKING_SECONDS_PER_POINT = 2e-6  # twice what is usual
+_OVERRUN_SECONDS = 0.2  # are allowed, so that a small instance has all of a short time limit
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Options:
     solver: str | Backend = "auto"
     time_limit: float | None = None
     seed: int = 0
+    gap: Fraction = Fraction(0)
 
     def __post_init__(self) -> None:
         solver, seconds = self.solver, self.time_limit
@@ -49,6 +53,12 @@ class Options:
     def backend(self) -> Backend:
         return SOLVERS[self.solver]() if isinstance(self.solver, str) else self.solver
 
+    def clock(self, *, afterwards: float) -> Clock:
+        """Start the time of the search. It ends early if much has to be done afterwards."""
+        if self.time_limit is None:
+            return Clock(None)
+        return Clock(self.time_limit - max(0, afterwards - _OVERRUN_SECONDS))
+
     def require_size(self, points: int, *, grid: bool = False) -> None:
         limit = limits.BACKEND_POINTS if self.solver in ("cpsat", "mip") else limits.SOLVE_POINTS
         if points > limit:
@@ -66,13 +76,15 @@ def solve(
     objective: str = "scatter",
     path: bool = False,
     time_limit: float | None = None,
+    gap: float | Fraction | str = 0,
     seed: int = 0,
-    progress: _Progress | None = None,
+    progress: Progress | None = None,
 ) -> Result:
     """Find an optimal tour, or with `path` an optimal open path.
 
-    The result has passed `check`. It is `optimal` only with a proof; after `time_limit` seconds
-    it is `feasible`, with the best tour and bound so far. Unless the limit is reached, `auto`
+    The result has passed `check`. It is `optimal` only with a proof. It is `feasible`, with the
+    best tour and bound so far, after `time_limit` seconds or once the two are within the `gap`: a
+    share of the tour's value, such as 0.005 or "0.5%". Unless the time limit is reached, `auto`
     gives the same result for the same seed. `progress` is called with the exact value and bound
     as they move.
 
@@ -81,53 +93,54 @@ def solve(
     >>> print(result.status, result.exact_value)
     optimal 5
     """
-    return solve_problem(
-        Problem.of(instance, objective, path), Options(solver, time_limit, seed), progress
-    )
+    problem = Problem.of(instance, objective, path)
+    return solve_problem(problem, Options(solver, time_limit, seed, read_gap(gap)), progress)
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a solve. `best()` returns the checked result so far, as `feasible`."""
+    """Ctrl-C during a solve. `best()` returns the checked result so far."""
 
     def __init__(self, best: Callable[[], Result]) -> None:
         self.best = cache(best)
 
 
-def solve_problem(problem: Problem, options: Options, progress: _Progress | None = None) -> Result:
+def solve_problem(
+    problem: Problem,
+    options: Options,
+    progress: Progress | None = None,
+    *,
+    writing_seconds: float = 0,
+) -> Result:
+    """The time limit also covers the final check, and so many seconds that the caller needs."""
     options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    clock = Clock(options.time_limit)
+    clock = options.clock(afterwards=_CHECKING_SECONDS_PER_POINT * problem.size + writing_seconds)
     backend = options.backend()
-    search = Search(problem, backend, options.seed, clock)
+    standing = Standing(problem, options.gap, progress)
+    stages = Stages(standing, backend, options.seed, clock)
 
-    def report() -> None:
-        if progress:
-            progress(problem.measure(search.value), problem.measure(search.bound))
-
-    def so_far() -> Result:
-        search.guess(Clock(0))
-        found = _result(problem, search, backend)
-        # On a large instance, checking the bound would keep the user waiting.
-        bound_proof = search.certificate if problem.size <= _QUICK_CHECK else None
-        return _checked(replace(found, proof=None, bound_proof=bound_proof))
+    def finish() -> Result:
+        stages.ensure_a_first_tour()
+        return _checked(_result(standing, backend))
 
     try:
-        search.run(report)
-        return _checked(_result(problem, search, backend))
+        with suppress(OutOfTimeError):
+            stages.run()
+        return finish()
     except KeyboardInterrupt:
-        raise Interrupted(so_far) from None
+        raise Interrupted(finish) from None
 
 
-def _result(problem: Problem, search: Search, backend: Backend) -> Result:
-    is_optimal = search.value == search.bound
+def _result(standing: Standing, backend: Backend) -> Result:
+    problem = standing.problem
     return Result(
         instance=problem.instance,
         objective=problem.objective,
         path=problem.path,
-        tour=tuple(map(int, search.tour)),
-        exact_value=problem.measure(search.value),
-        exact_bound=problem.measure(search.bound),
-        proof=search.proof if is_optimal else None,
-        bound_proof=None if is_optimal else search.certificate,
+        tour=tuple(standing.tour.tolist()),
+        exact_value=problem.measure(standing.value),
+        exact_bound=problem.measure(standing.bound),
+        proof=standing.proof if standing.is_optimal else None,
+        bound_proof=None if standing.is_optimal else standing.certificate,
         solver=backend.name,
         solver_version=backend.version,
     )

@@ -38,6 +38,7 @@ def check_result(path: FilePath, meant: Instance | None, *, require_certificate:
     lines = {name: described[name] for name in ("instance", "objective", "value")}
     if result.proof is None:
         lines["bound"] = described["bound"]
+        lines["gap"] = described["gap"]
     fields = fields_of(result.problem, {"value": result.exact_value, "bound": result.exact_bound})
     fields["status"] = result.status
     fields["proof"] = result.proof.kind if result.proof else None

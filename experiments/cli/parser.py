@@ -59,6 +59,7 @@ def _solve(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("instance", help=_INSTANCE)
     _search_options(parser, "stop after S seconds with the best tour and bound")
+    add("--gap", default="0", help="stop once the tour is so close to the bound: 0.5%% or 0.005")
     _problem_options(parser)
     add("--json", action="store_true", help="print the result as JSON")
     add(

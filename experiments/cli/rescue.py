@@ -19,7 +19,8 @@ def rescue(result: Result, output: str) -> str:
         except (InputError, CheckError):  # it holds something else
             target = _free_name(target)
     files.write(target, result_file(result, target))
-    return f"the best tour so far, {value}, is in {target}; it is not proved optimal"
+    status = "optimal" if result.proof else "not proved optimal"
+    return f"the best tour so far, {value}, is in {target}; it is {status}"
 
 
 def _is_as_good(target: Path, result: Result) -> bool:

@@ -14,22 +14,24 @@ from solvers import Instance
 from solvers.formats import files
 from solvers.formats.loading import names_a_grid, parse_shape
 from solvers.formats.results.result import result_text
-from solvers.formats.tours.writing import result_file
+from solvers.formats.tours.writing import result_file, seconds_to_write
+from solvers.gap import gap_between, is_within, read_gap, show_gap
 from solvers.solving import Interrupted, Options, solve_problem
 
 _PROGRESS_SECONDS = 1.0
 
 
 def run(options: Namespace) -> int:
-    how = Options(options.solver, options.time_limit, options.seed)
+    how = Options(options.solver, options.time_limit, options.seed, read_gap(options.gap))
     if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
         how.require_size(prod(parse_shape(options.instance)), grid=True)
     for output in options.output:
         inputs.require_output(output, options.instance)
     problem = inputs.problem(options.instance, options)
+    writing_seconds = (len(options.output) + options.json) * seconds_to_write(problem.instance)
     try:
         with _progress(problem.instance) as progress:
-            result = solve_problem(problem, how, progress)
+            result = solve_problem(problem, how, progress, writing_seconds=writing_seconds)
     except Interrupted as stop:
         from experiments.cli.rescue import rescue  # with the readers of tours, slow to load
 
@@ -37,7 +39,9 @@ def run(options: Namespace) -> int:
             streams.say(f"mstsp: {rescue(stop.best(), output)}")
         raise
     if result.proof is None:
-        streams.say("mstsp: the time limit was reached; the tour is not proved optimal")
+        is_close = is_within(how.gap, problem, result.exact_value, result.exact_bound)
+        reached = "gap" if is_close else "time limit"
+        streams.say(f"mstsp: the {reached} was reached; the tour is not proved optimal")
     elif not result.certified and options.solver == "auto":
         streams.say("mstsp: no certificate was found within the work budget or the time limit")
     for output in options.output:
@@ -48,22 +52,30 @@ def run(options: Namespace) -> int:
 
 @contextmanager
 def _progress(instance: Instance) -> Iterator[Callable[[Fraction, Fraction], None]]:
-    """Once a second, print the value and the bound if either has moved."""
-    latest: dict[str, Fraction] = {}
+    """Once a second, print the value, the bound and the gap if they have moved."""
+    latest: tuple[Fraction, Fraction] | None = None
     done, start = Event(), monotonic()
 
+    def note(value: Fraction, bound: Fraction) -> None:
+        nonlocal latest
+        latest = value, bound
+
     def watch() -> None:
-        shown: dict[str, Fraction] = {}
+        shown = None
         while not done.wait(_PROGRESS_SECONDS):
-            if latest != shown:
-                shown = dict(latest)
-                figures = ", ".join(f"{name} {instance.show(x)}" for name, x in shown.items())
-                streams.say(f"{monotonic() - start:5.0f} s: {figures}")
+            if latest and latest != shown:
+                shown = latest
+                streams.say(f"{monotonic() - start:5.0f} s: {_figures(instance, *shown)}")
 
     watcher = Thread(target=watch, daemon=True)
     watcher.start()
     try:
-        yield lambda value, bound: latest.update(best=value, bound=bound)
+        yield note
     finally:
         done.set()
         watcher.join()
+
+
+def _figures(instance: Instance, value: Fraction, bound: Fraction) -> str:
+    gap = gap_between(value, bound, squared=instance.squared)
+    return f"best {instance.show(value)}, bound {instance.show(bound)}, gap {show_gap(gap)}"

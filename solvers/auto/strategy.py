@@ -4,7 +4,6 @@ The steps are numbered as in docs/solver.md. Each gives a tour, or a proof that 
 hands on to the next. A tour is checked by the search, and a certificate by the checker.
 """
 
-from itertools import pairwise
 from random import Random
 
 from solvers.auto.cycles.opening import open_cycles
@@ -32,80 +31,63 @@ _GROWTH = 4  # of every budget per effort, so that all earlier efforts cost a th
 
 
 def auto() -> Backend:
-    return Backend("auto", VERSION, _Auto().decide, _certify)
+    return Backend("auto", VERSION, _decide, _certify)
 
 
-class _Auto:
-    def __init__(self) -> None:
-        self._last_flow: Flow | None = None
-        """On a large graph, the flow of the question before, unless that gave a new best tour."""
+def _decide(graph: Graph, attempt: Attempt) -> Answer:
+    clock = attempt.clock
+    random = Random(f"{attempt.seed} {attempt.effort}")
+    scale = _GROWTH**attempt.effort
 
-    def decide(self, graph: Graph, attempt: Attempt) -> Answer:
-        answer = self._take_steps(graph, attempt)
-        if isinstance(answer, list):
-            self._last_flow = None
+    # 1. Connectivity
+    if separator := disconnection(graph):
+        return separator
+
+    # 2. Flow
+    flow = _starting_flow(graph, attempt)
+    if counting := saturate(graph, flow, clock):
+        return counting
+
+    # 3. Cycle cover, which settles most thresholds
+    outcome = find_tour(graph, flow, random, clock)
+    if not isinstance(outcome, Stuck):
+        return outcome
+
+    # 4. Reductions
+    reduced = reduce(graph, flow, clock)
+    if not isinstance(reduced, Reduced):
+        return reduced
+    if reduced.refutation:
+        return reduced.certificate([reduced.refutation]) or SolverProof("auto (flow reductions)")
+
+    # 5. Opening, where one kick would cost as much as a round of it
+    if not graph.is_listed and (answer := _by_opening(reduced, outcome, random, scale, clock)):
         return answer
 
-    def _take_steps(self, graph: Graph, attempt: Attempt) -> Answer:
-        clock = attempt.clock
-        random = Random(f"{attempt.seed} {attempt.effort}")
-        scale = _GROWTH**attempt.effort
+    # 6. Kicks
+    steps = min(_KICK_STEPS + _KICK_STEPS_PER_VERTEX * graph.size, _MOST_KICK_STEPS)
+    outcome = find_tour(reduced.graph, reduced.flow, random, clock, kick_steps=steps * scale)
+    if not isinstance(outcome, Stuck):
+        return outcome
+    if graph.is_listed and attempt.effort == 0:
+        return None  # a native solver is slow to start, so first let the above narrow the range
 
-        # 1. Connectivity
-        if separator := disconnection(graph):
-            return separator
+    def merge(start: Flow) -> list[int] | Stuck:
+        return find_tour(reduced.graph, start, random, clock, kick_steps=steps)
 
-        # 2. Flow
-        flow = self._starting_flow(graph, attempt)
-        if counting := saturate(graph, flow, clock):
-            return counting
+    # 7. CP-SAT
+    if fits_cpsat(reduced.graph, scale):
+        return by_cpsat(reduced.graph, outcome, merge, scale, attempt)
 
-        # 3. Cycle cover, which settles most thresholds
-        outcome = find_tour(graph, flow, random, clock)
-        if not isinstance(outcome, Stuck):
-            return outcome
+    # 8. The subtour LP
+    return by_lp(reduced, outcome, merge, scale, clock)
 
-        # 4. Reductions
-        reduced = reduce(graph, flow, clock)
-        if not isinstance(reduced, Reduced):
-            return reduced
-        if reduced.refutation:
-            return reduced.certificate([reduced.refutation]) or SolverProof(
-                "auto (flow reductions)"
-            )
 
-        # 5. Opening, where one kick would cost as much as a round of it
-        if not graph.is_listed and (answer := _by_opening(reduced, outcome, random, scale, clock)):
-            return answer
-
-        # 6. Kicks
-        steps = min(_KICK_STEPS + _KICK_STEPS_PER_VERTEX * graph.size, _MOST_KICK_STEPS)
-        outcome = find_tour(reduced.graph, reduced.flow, random, clock, kick_steps=steps * scale)
-        if not isinstance(outcome, Stuck):
-            return outcome
-        if graph.is_listed and attempt.effort == 0:
-            return None  # a native solver is slow to start, so first let the above narrow the range
-
-        def merge(start: Flow) -> list[int] | Stuck:
-            return find_tour(reduced.graph, start, random, clock, kick_steps=steps)
-
-        # 7. CP-SAT
-        if fits_cpsat(reduced.graph, scale):
-            return by_cpsat(reduced.graph, outcome, merge, scale, attempt)
-
-        # 8. The subtour LP
-        return by_lp(reduced, outcome, merge, scale, clock)
-
-    def _starting_flow(self, graph: Graph, attempt: Attempt) -> Flow:
-        """A large graph starts from what it has of the last flow, or else of the best tour."""
-        if graph.is_listed:
-            return greedy_flow(graph, attempt.clock)
-        if self._last_flow is None:
-            closed_tour = [*attempt.tour, *attempt.tour[:1]]
-            self._last_flow = Flow.along(graph, list(pairwise(closed_tour)))
-        for tail, head in attempt.lacking(list(self._last_flow.arcs())):
-            self._last_flow.remove(tail, head)
-        return self._last_flow
+def _starting_flow(graph: Graph, attempt: Attempt) -> Flow:
+    if graph.is_listed:
+        return greedy_flow(graph, attempt.clock)
+    tails, heads = attempt.start
+    return Flow.of(graph.size, zip(tails.tolist(), heads.tolist(), strict=True))
 
 
 def _by_opening(reduced: Reduced, stuck: Stuck, random: Random, scale: int, clock: Clock) -> Answer:

@@ -31,7 +31,7 @@ def check_subtour(graph: BetterEdges, certificate: Subtour) -> None:
     if excess := certificate.past_limits(size):  # within them, no sum below can overflow
         raise CheckError(f"the subtour certificate is past the limit of {excess}")
     for leaf, case in list(_cases(certificate, size, graph.directed)):
-        loads = _Loads(leaf, size, graph.directed)
+        loads = Loads(leaf, size, graph.directed)
         needed = loads.least_of_a_tour()
         carried = _most_of_a_tour(graph, loads, case)
         if carried >= needed:
@@ -49,7 +49,7 @@ class _Case:
     forbidden: tuple[_Edge, ...] = ()
 
 
-class _Loads:
+class Loads:
     def __init__(self, leaf: Leaf, size: int, directed: bool) -> None:
         self._directed = directed
         self._leaving = _point_weights(leaf.weights, size)
@@ -86,7 +86,7 @@ class _Loads:
         return int(self.between(np.array([tail]), np.array([head])).item())
 
 
-def _most_of_a_tour(graph: BetterEdges, loads: _Loads, case: _Case) -> int:
+def _most_of_a_tour(graph: BetterEdges, loads: Loads, case: _Case) -> int:
     """At best, a tour of this case has the forced edges and each open edge of positive load."""
     positive = _positive_load_of_all_edges(graph, loads)
     if graph.problem.path:
@@ -96,7 +96,7 @@ def _most_of_a_tour(graph: BetterEdges, loads: _Loads, case: _Case) -> int:
     return positive + sum(loads.of(edge) for edge in case.forced)
 
 
-def _positive_load_of_all_edges(graph: BetterEdges, loads: _Loads) -> int:
+def _positive_load_of_all_edges(graph: BetterEdges, loads: Loads) -> int:
     points = np.arange(graph.size)
     total = 0
     for tails, heads in graph.blocks(points, points, loads.may_be_positive):
@@ -107,7 +107,7 @@ def _positive_load_of_all_edges(graph: BetterEdges, loads: _Loads) -> int:
     return total
 
 
-def _positive_load_at_closing_point(graph: BetterEdges, loads: _Loads) -> int:
+def _positive_load_at_closing_point(graph: BetterEdges, loads: Loads) -> int:
     closing, points = np.array([graph.size]), np.arange(graph.size)
     total = loads.between(points, closing).clip(min=0).sum()
     if graph.directed:

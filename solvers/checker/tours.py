@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from solvers.errors import CheckError
-from solvers.instances.base import Indices, Instance, Weights
+from solvers.instances.base import ESTIMATE_ERROR, Indices, Instance, Weights
 from solvers.problem import Problem, Score
 
 
@@ -30,16 +30,25 @@ def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
 
 
 def worst_score(problem: Problem, tour: Sequence[int] | Indices) -> Score:
-    return int(edge_scores(problem, tour).min())
+    tails, heads = _steps(problem, tour)
+    if problem.instance.shift:  # exact scores may be slow, so estimates say where the worst can be
+        estimates = problem.estimates(tails, heads)
+        may_be_worst = estimates < estimates.min() + 2 * ESTIMATE_ERROR
+        tails, heads = tails[may_be_worst], heads[may_be_worst]
+    return int(problem.scores(tails, heads).min())
 
 
 def edge_scores(problem: Problem, tour: Sequence[int] | Indices) -> Weights:
-    """Return the score of every step of a tour, or raise CheckError if it is no tour."""
+    return problem.scores(*_steps(problem, tour))
+
+
+def _steps(problem: Problem, tour: Sequence[int] | Indices) -> tuple[Indices, Indices]:
+    """Return the tail and the head of every step of a tour, or raise CheckError if it is none."""
     points = as_points(tour, problem.size, "tour")
     _require_each_once(points, problem.instance)
-    following = np.roll(points, -1)
-    scores = problem.scores(points, following)
-    return scores[:-1] if problem.path else scores  # a path has no closing edge
+    if problem.path:  # it has no closing edge
+        return points[:-1], points[1:]
+    return points, np.roll(points, -1)
 
 
 def as_points(indices: Sequence[int] | Indices, size: int, what: str) -> Indices:

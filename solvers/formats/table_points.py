@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from solvers.formats.contents import Coordinates
 from solvers.formats.objects import Points
-from solvers.formats.tables.writing import csv_text
+from solvers.formats.tables.writing import as_text, csv_text, safe_csv_text
 
 if TYPE_CHECKING:
     from solvers.formats.tables.readings.points import PointsReading
@@ -30,14 +32,13 @@ class TablePoints(Points):
     def reordered(self, tour: Sequence[int]) -> str:
         """Return the table in tour order, after two new columns: the step and the row's number."""
         table = self._table
-        columns = [table.texts(column) for column in range(table.width)]
-        rows = (
-            [step, point + 1, *(column[point] for column in columns)]
-            for step, point in enumerate(tour, 1)
-        )
-        return csv_text(
-            [["step", "point", *self._names()], *rows], table.delimiter.strip(" ") or ","
-        )
+        delimiter = table.delimiter.strip(" ") or ","
+        order = np.array(tour)
+        columns = [range(1, self.size + 1), (order + 1).tolist()]
+        for column in range(table.width):
+            columns.append(list(map(as_text, table.texts(column, order))))
+        header = csv_text([["step", "point", *self._names()]], delimiter)
+        return header + safe_csv_text(zip(*columns, strict=True), delimiter)
 
     def _names(self) -> list[str]:
         table = self._table

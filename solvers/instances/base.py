@@ -2,8 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from enum import IntEnum
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +13,27 @@ from solvers.errors import CheckError, InputError, printable, quote
 from solvers.exact import to_number, to_text
 
 Indices = NDArray[np.intp]
+Places = NDArray[np.float64]
 Weights = NDArray[Any]
 """Integers: int64 where that is enough, Python's own in an object array where it is not."""
 
 ESTIMATE_BITS = 30  # so that an estimate, its negative and a margin fit 32 bits
 ESTIMATE_ERROR = 2  # an estimate differs from weight / 2^shift by less than this
+
+
+class Norm(IntEnum):
+    EUCLIDEAN = 0
+    MANHATTAN = 1
+    MAXIMUM = 2
+
+
+class Embedding(NamedTuple):
+    """A place for each point. Up to rounding, their distances order the edges as the weights do."""
+
+    places: Places
+    norm: Norm
+    distance_of: Callable[[int], float]
+    """Maps a weight to the distance from which on edges have at least that weight."""
 
 
 class Instance(ABC):
@@ -84,6 +101,11 @@ class Instance(ABC):
         A wider gap never gives a smaller estimate.
         """
         raise NotImplementedError
+
+    @property
+    def embedding(self) -> Embedding | None:
+        """The points in space, if they fit there. It guides the search, and proves nothing."""
+        return None
 
     def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
         """Return `weights(tails, heads) > weight`."""

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import gcd, prod
+from math import gcd, prod, sqrt
 from operator import index
 from typing import Any
 
@@ -13,10 +13,20 @@ from numpy.typing import NDArray
 
 from solvers import limits
 from solvers.errors import CheckError, InputError
-from solvers.exact import fraction, to_text
-from solvers.instances.base import ESTIMATE_BITS, Indices, Instance, Weights, settle_near_ties
+from solvers.exact import fraction, to_text, to_texts
+from solvers.instances.base import (
+    ESTIMATE_BITS,
+    Embedding,
+    Indices,
+    Instance,
+    Norm,
+    Weights,
+    settle_near_ties,
+)
 from solvers.instances.numbers import ExactArray
 from solvers.instances.scaling import in_largest_unit, over_one_denominator
+
+_FLOAT_BITS = 53  # of a whole number that a float holds exactly
 
 
 class Euclidean(Instance):
@@ -74,6 +84,19 @@ class Euclidean(Instance):
         squares = _sum_of_squares(gaps)
         return squares >> (self.shift - 2 * self._dropped_bits) if self.shift else squares
 
+    @property
+    def embedding(self) -> Embedding:
+        dropped = max(0, max(self._extents).bit_length() - _FLOAT_BITS)
+
+        def distance_of(weight: int) -> float:
+            # Half a unit less keeps clear of both whole numbers, however the root is rounded.
+            return sqrt(max(0, 2 * weight - 1) / 2 ** (2 * dropped + 1))
+
+        places = np.column_stack(
+            [(axis >> dropped).astype(np.float64) for axis in self._exact_axes]
+        )
+        return Embedding(places, Norm.EUCLIDEAN, distance_of)
+
     def exceeds(self, tails: Indices, heads: Indices, weight: int) -> NDArray[np.bool_]:
         if not self._dropped_bits:
             return super().exceeds(tails, heads, weight)
@@ -102,6 +125,10 @@ class PointSet(Euclidean):
     def coordinates(self) -> tuple[tuple[Fraction, ...], ...]:
         axes = [[Fraction(x, self._denominator) for x in axis] for axis in self._numerators]
         return tuple(zip(*axes, strict=True))
+
+    def written_axes(self) -> list[list[str]]:
+        """Return the coordinates as exact text, axis by axis."""
+        return [to_texts(axis, self._denominator) for axis in self._numerators]
 
     def _integer_axes(self, dtype: type) -> list[Weights]:
         return [np.array(axis, dtype) for axis in self._multiples]

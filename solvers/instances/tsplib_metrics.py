@@ -6,18 +6,20 @@ values depend on that, so it is followed to the letter. All later comparisons ar
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property, partial, reduce
+from math import pi, sin, sqrt
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from solvers import limits
 from solvers.errors import InputError, quote
-from solvers.instances.base import Indices, Instance, Weights
+from solvers.instances.base import Embedding, Indices, Instance, Norm, Weights
 
 _Floats = NDArray[np.float64]
 _Axes = list[_Floats]
 _MAX_COORDINATE = 10**12  # keeps every weight an integer that a double holds exactly
 _EARTH_RADIUS = 6378.388
+_NUDGE = 1e-8  # puts a distance that lies on the border of two weights on its proper side
 
 
 def _gaps(p: _Axes, q: _Axes) -> _Axes:
@@ -152,6 +154,28 @@ class TsplibPoints(Instance):
         _, distance = METRICS[self.metric]
         origin = [np.zeros(1)] * len(gaps)
         return distance(list(gaps), origin).astype(np.int64) >> self.shift
+
+    @property
+    def embedding(self) -> Embedding | None:
+        if self.metric.startswith("XRAY"):
+            return None
+        if self.metric.startswith("GEO"):  # on the unit sphere, a longer arc has a longer chord
+            latitude, longitude = self._axes
+            x, y = np.cos(latitude) * [np.cos(longitude), np.sin(longitude)]
+            places = np.column_stack([x, y, np.sin(latitude)])
+            return Embedding(places, Norm.EUCLIDEAN, self._distance_of)
+        norms = {"MAN": Norm.MANHATTAN, "MAX": Norm.MAXIMUM}
+        norm = norms.get(self.metric[:3], Norm.EUCLIDEAN)
+        return Embedding(self.coordinates, norm, self._distance_of)
+
+    def _distance_of(self, weight: int) -> float:
+        """Undo the rounding of a distance function."""
+        if self.metric.startswith("GEO"):
+            radius = _EARTH_RADIUS * (1000 if self.metric == "GEOM" else 1)
+            return 2 * sin(min((weight - 1) / radius, pi) / 2)
+        if self.metric in ("CEIL_2D", "ATT"):
+            return (weight - 1 + _NUDGE) * (sqrt(10) if self.metric == "ATT" else 1)
+        return weight - 0.5 - _NUDGE
 
     def _definition(self) -> object:
         return self.metric, self.ids, self.coordinates.tolist()

@@ -11,13 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.clock import Clock
-from solvers.graphs import neighbours
 from solvers.graphs.bitsets import pack
 from solvers.graphs.graph import Graph
 from solvers.instances.base import ESTIMATE_ERROR, Indices, Weights, settle_near_ties
 from solvers.problem import Problem, Score
 from solvers.scores.cells import Cells
 from solvers.scores.lookup import look_up
+from solvers.scores.nesting import Nesting
 
 NO_EDGE = -(2**31) + 8  # a point's estimate to itself: below all others, with room for a margin
 _PAIRS_PER_BLOCK = 1 << 16  # few enough for the processor's cache
@@ -33,16 +33,16 @@ class Block(NamedTuple):
 
 
 class Scores:
-    """A large instance's points are put in cells; a small one's estimates are kept."""
+    """With a nesting, the points are put in cells. Without, all estimates are kept."""
 
-    def __init__(self, problem: Problem, clock: Clock) -> None:
+    def __init__(self, problem: Problem, clock: Clock, nesting: Nesting | None = None) -> None:
         self.problem = problem
         self.points = np.arange(problem.size)
         self.shift = problem.instance.shift
         self.margin = 2 * ESTIMATE_ERROR if self.shift else 0
         """Two estimates that differ by this much are in the order of their scores."""
         self._clock = clock
-        self.cells = Cells(problem) if problem.size > neighbours.LISTED else None
+        self.cells = Cells(problem, nesting) if nesting else None
         self._table = [] if self.cells else list(self._compute(self.points, self.points))
 
     def level(self, score: Score) -> float:

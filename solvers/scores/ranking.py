@@ -133,23 +133,9 @@ def worst_from(scores: Scores, threshold: Score, ceiling: Score) -> Score:
 
 def weakest_point(scores: Scores, rank: int) -> int:
     """Return a point whose `rank`-th best edge is, by the estimates, the worst."""
-
-    def weakest_of_blocks(tails: Indices, heads: Indices) -> Iterator[tuple[int, int]]:
-        for block in scores.blocks(tails, heads):
-            ranked = np.partition(block.estimates, -rank, axis=1)[:, -rank]
-            yield int(ranked.min()), int(block.tails[ranked.argmin()])
-
-    cells = scores.cells
-    if cells is None:
-        _, point = min(weakest_of_blocks(scores.points, scores.points))
-        return point
-    points = cells.group(scores.points)
-    # Every cell has more than `rank` points, so its lower bound holds for so many edges.
-    assured = cells.low.max(axis=1)
-    estimate, point = 2**31, 0
-    for cell in np.argsort(assured, kind="stable"):
-        if assured[cell] > estimate:
-            break
-        heads = points.in_cells(cells.high[cell] >= assured[cell])
-        estimate, point = min((estimate, point), *weakest_of_blocks(cells.members[cell], heads))
+    weakest = []
+    for block in scores.blocks(scores.points, scores.points):
+        ranked = np.partition(block.estimates, -rank, axis=1)[:, -rank]
+        weakest.append((int(ranked.min()), int(block.tails[ranked.argmin()])))
+    _, point = min(weakest)
     return point

@@ -1,11 +1,15 @@
 """The interface between the threshold search and whatever decides a threshold."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from solvers.clock import Clock
-from solvers.graphs.graph import Arc, Graph
+from solvers.graphs.graph import Graph
+from solvers.instances.base import Indices
 from solvers.result import Certificate, Proof
+
+Arcs = tuple[Indices, Indices]
+"""Their tails and their heads."""
 
 Answer = list[int] | Proof | None
 """The vertices of a Hamiltonian cycle in order, a proof that there is none, or "undecided"."""
@@ -21,10 +25,8 @@ class Attempt:
     effort: int
     seed: int
     clock: Clock
-    tour: Sequence[int] = ()
-    """The best tour so far, some of whose edges are not in the graph."""
-    lacking: Callable[[list[Arc]], list[Arc]] = list
-    """Returns those of many arcs that are not in the graph."""
+    start: Arcs
+    """Some arcs of the graph, with no more at any vertex than a tour has."""
 
 
 @dataclass(frozen=True)

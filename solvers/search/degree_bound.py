@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.graphs.graph import Graph
+from solvers.instances.base import ESTIMATE_ERROR
 from solvers.problem import Problem, Score
 from solvers.result import Separator
 
@@ -31,6 +32,9 @@ def degree_bound(problem: Problem, point: int) -> tuple[Score, Separator]:
     """
     here = np.array([point])
     others = np.delete(np.arange(problem.size), point)
+    if problem.instance.shift and not problem.instance.directed:  # exact scores may be slow
+        estimates = problem.estimates(here, others)
+        others = others[estimates > np.partition(estimates, -2)[-2] - 2 * ESTIMATE_ERROR]
     leaving = problem.scores(here, others)
     if edges_needed(problem) == 2:
         second_best = np.sort(leaving)[-2]

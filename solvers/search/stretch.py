@@ -6,29 +6,35 @@ comes in, so the score of that edge is a bound.
 
 import numpy as np
 
+from solvers.checker.better_edges import BetterEdges
+from solvers.checker.subtour import Loads
 from solvers.graphs.bitsets import bitset
 from solvers.graphs.connectivity import component_labels
 from solvers.graphs.graph import Graph
 from solvers.problem import Score
-from solvers.result import Counting, Proof, Separator
+from solvers.result import Counting, Leaf, Proof, Separator, Subtour
 from solvers.scores.estimates import Block, Flags, Scores
 from solvers.scores.ranking import BestEdges
 
 ProvedBound = tuple[Score, Proof]
 
 
-def stretch(scores: Scores, graph: Graph, proof: Proof, floor: Score) -> ProvedBound | None:
+def stretch(
+    scores: Scores, graph: Graph, proof: Proof, threshold: Score, floor: Score
+) -> ProvedBound | None:
     """Return a bound and its proof, if that is easy to tell. Some tour scores the `floor`."""
+    if isinstance(proof, Subtour):
+        return _stretch_subtour(scores, proof, threshold, floor)
     if graph.directed:
         return None
     if isinstance(proof, Counting):
-        return _stretch_counting(scores, proof, floor)
+        return stretch_counting(scores, proof, floor)
     if isinstance(proof, Separator):
         return _stretch_separator(scores, graph, proof, floor)
     return None
 
 
-def _stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBound | None:
+def stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBound | None:
     """It breaks once the other points make up what the needy lack, with two edges each at most."""
     lacking = 2 * (len(proof.needy) - len(proof.hubs))
     if scores.problem.path:
@@ -60,3 +66,22 @@ def _stretch_separator(
     best = BestEdges(scores, floor)
     best.search(outside_largest, rest, keep=joins_components)
     return best.score, proof
+
+
+def _stretch_subtour(scores: Scores, proof: Subtour, threshold: Score, floor: Score) -> ProvedBound:
+    """It holds at least until an edge comes in that has a positive load in some leaf."""
+    problem, points = scores.problem, scores.points
+    bound = floor
+    for leaf in proof.nodes:
+        if not isinstance(leaf, Leaf):
+            continue
+        loads = Loads(leaf, problem.size + problem.path, problem.instance.directed)
+        for tails, heads in BetterEdges(problem, bound).blocks(
+            points, points, loads.may_be_positive
+        ):
+            for block in scores.blocks(tails, heads):
+                comes_in = ~scores.at_least(threshold, block) & scores.at_least(bound + 1, block)
+                if comes_in.any():
+                    counts = comes_in & (loads.between(block.tails, block.heads) > 0)
+                    bound = int(scores.exact(block, counts).max(initial=bound))
+    return bound, proof

@@ -8,151 +8,120 @@ An open path is sought as a tour through one more vertex, the hub, which is join
 """
 
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
-from itertools import compress
 
-import numpy as np
-
-from solvers.checker.tours import edge_scores, worst_score
-from solvers.clock import Clock, OutOfTimeError
+from solvers.clock import Clock
 from solvers.errors import CheckError, SolverError
-from solvers.graphs import neighbours
-from solvers.graphs.graph import Arc, Graph
-from solvers.problem import Problem, Score
-from solvers.result import Certificate, Counting, Proof, Separator, SolverProof
+from solvers.graphs.graph import Graph
+from solvers.problem import Score
+from solvers.result import Counting, Proof, Separator
 from solvers.scores.estimates import Scores
-from solvers.scores.ranking import best_below, weakest_point, worst_from
-from solvers.search.backend import Attempt, Backend
-from solvers.search.degree_bound import degree_bound, edges_needed, starved_point
-from solvers.search.first_tour import good_tour
+from solvers.scores.ranking import best_below, worst_from
+from solvers.search.backend import Arcs, Attempt, Backend
+from solvers.search.degree_bound import starved_point
 from solvers.search.schedule import Schedule, Undecided
+from solvers.search.standing import Standing
 from solvers.search.stretch import stretch
+
+Scout = Callable[[Score], Arcs]
+"""Tries a threshold before the back end does, which may move the standing, and returns a flow."""
 
 
 class Search:
-    """The best tour, its score `value`, a `bound` on all scores, and the `proof` of that bound.
-
-    All four are valid at every moment, so the search may be stopped at any.
-    """
-
-    def __init__(self, problem: Problem, backend: Backend, seed: int, clock: Clock) -> None:
-        self._problem = problem
+    def __init__(
+        self,
+        standing: Standing,
+        scores: Scores,
+        backend: Backend,
+        seed: int,
+        clock: Clock,
+        scout: Scout | None = None,
+    ) -> None:
+        self._standing = standing
+        self._problem = standing.problem
+        self._scores = scores
         self._backend = backend
         self._seed = seed
         self._clock = clock
-        self._hub = problem.size
-        self._is_large = problem.size > neighbours.LISTED
-        self._has_guessed = False
-        self.tour = list(range(problem.size))
-        self.value = worst_score(problem, self.tour)
-        self.proof: Proof
-        self.bound, self.proof = degree_bound(problem, 0)
+        self._scout = scout
+        self._hub = standing.problem.size
 
-    @property
-    def certificate(self) -> Certificate | None:
-        """The proof of the bound, unless it is a solver's word."""
-        return None if isinstance(self.proof, SolverProof) else self.proof
+    def run(self) -> None:
+        """Settle the standing, or raise OutOfTimeError."""
+        effort = 0
+        while not self._standing.is_settled:
+            self._narrow(effort)
+            effort += 1
+        self._seek_certificate()
 
-    def run(self, report: Callable[[], None]) -> None:
-        """Close the gap between value and bound, or as much of it as the clock allows."""
-        report()
-        if self._is_large:
-            self.guess(self._clock)
-        with suppress(OutOfTimeError):
-            scores = Scores(self._problem, self._clock)
-            self._bound_by_point(weakest_point(scores, edges_needed(self._problem)))
-            effort = 0
-            while self.value < self.bound:
-                self._narrow(scores, effort, report)
-                effort += 1
-            self._seek_certificate(scores)
-        self.guess(self._clock)
-
-    def guess(self, clock: Clock) -> None:
-        """Take the heuristic's tour if it is better. A small search needs it only if cut short."""
-        if self.value < self.bound and not self._has_guessed:
-            tour = good_tour(self._problem, self._seed, clock)
-            self._has_guessed = True
-            if worst_score(self._problem, tour) > self.value:
-                self._accept_tour(tour, self.value, "the heuristic")
-
-    def _narrow(self, scores: Scores, effort: int, report: Callable[[], None]) -> None:
+    def _narrow(self, effort: int) -> None:
         """Ask every question that is worth asking at one effort."""
+        standing = self._standing
         schedule = Schedule(effort)
-        while True:
-            report()
-            tour_scores = edge_scores(self._problem, self.tour) if self._is_large else None
-            threshold = schedule.next(self.value, self.bound, tour_scores)
+        while not standing.is_settled:
+            threshold = schedule.next(standing.value, standing.bound)
             if threshold is None:
                 return
-            old_bound = self.bound
-            is_decided = self._ask(scores, threshold, effort)
+            old_bound = standing.bound
+            is_decided = self._ask(threshold, effort)
             if not is_decided:
-                below = best_below(scores, threshold, self.value)
-                above = worst_from(scores, threshold, self.bound)
+                below = best_below(self._scores, threshold, standing.value)
+                above = worst_from(self._scores, threshold, standing.bound)
                 schedule.note_undecided(Undecided(below, above))
-            elif self.bound < old_bound:
-                schedule.note_refuted(self.proof)
+            elif standing.bound < old_bound:
+                schedule.note_refuted(standing.proof)
 
-    def _ask(self, scores: Scores, threshold: Score, effort: int) -> bool:
+    def _ask(self, threshold: Score, effort: int) -> bool:
         """Move the value up to the threshold, or the bound below it. Say whether either worked."""
-        graph = scores.graph(threshold)
+        standing = self._standing
+        tails, heads = self._scout(threshold) if self._scout else standing.arcs()
+        if not standing.leaves_open(threshold):
+            return True
+        graph = self._scores.graph(threshold)
         starved = starved_point(self._problem, graph) if graph.is_listed else None
         if starved is not None:
-            self._bound_by_point(starved)
+            standing.bound_by_point(starved)
             return True
-        cycle = [*self.tour, self._hub] if self._problem.path else list(self.tour)
-        lacking = partial(self._arcs_below, threshold)
-        attempt = Attempt(effort, self._seed, self._clock, cycle, lacking)
+        is_edge = self._problem.exceeds(tails, heads, threshold - 1)
+        attempt = Attempt(effort, self._seed, self._clock, (tails[is_edge], heads[is_edge]))
         answer = self._backend.decide(self._closed(graph), attempt)
         if answer is None:
             return False
         if isinstance(answer, Proof):
-            self._accept_proof(self._without_hub(answer), scores, graph, threshold)
+            self._accept_proof(self._without_hub(answer), graph, threshold)
         else:
-            self._accept_tour(list(answer), threshold, self._backend.name)
+            self._accept_tour(list(answer), threshold)
         return True
 
-    def _accept_proof(self, proof: Proof, scores: Scores, graph: Graph, threshold: Score) -> None:
-        stretched = stretch(scores, graph, proof, self.value)
+    def _accept_proof(self, proof: Proof, graph: Graph, threshold: Score) -> None:
+        floor = self._standing.value
+        stretched = stretch(self._scores, graph, proof, threshold, floor)
         if stretched and stretched[0] < threshold:
-            self.bound, self.proof = stretched
+            self._standing.offer_bound(*stretched)
         else:
-            self.bound, self.proof = best_below(scores, threshold, self.value), proof
+            self._standing.offer_bound(best_below(self._scores, threshold, floor), proof)
 
-    def _accept_tour(self, tour: list[int], threshold: Score, author: str) -> None:
+    def _accept_tour(self, tour: list[int], threshold: Score) -> None:
         if self._problem.path and self._hub in tour:
             cut = tour.index(self._hub)
             tour = tour[cut + 1 :] + tour[:cut]
+        author = self._backend.name
         try:
-            value = worst_score(self._problem, tour)
+            value = self._standing.offer_tour(tour)
         except CheckError as error:
             raise SolverError(f"{author} gave a wrong answer: {error}") from None
         if value < threshold:
             raise SolverError(f"{author} gave a tour with an edge that was not in its graph")
-        if value > self.bound:
+        if value > self._standing.bound:
             raise SolverError(f"{author} gave a tour at a threshold that it had refuted")
-        self.tour, self.value = tour, value
 
-    def _bound_by_point(self, point: int) -> None:
-        bound, proof = degree_bound(self._problem, point)
-        if bound <= self.bound:
-            self.bound, self.proof = bound, proof
-
-    def _seek_certificate(self, scores: Scores) -> None:
+    def _seek_certificate(self) -> None:
         """Replace a solver's word for the final bound by a certificate, if the back end can."""
-        if self.certificate or not self._backend.certify:
+        standing = self._standing
+        if standing.certificate or not self._backend.certify:
             return
-        graph = self._closed(scores.graph(self.bound + 1))
+        graph = self._closed(self._scores.graph(standing.bound + 1))
         if certificate := self._backend.certify(graph, self._clock):
-            self.proof = self._without_hub(certificate)
-
-    def _arcs_below(self, threshold: Score, arcs: list[Arc]) -> list[Arc]:
-        real_arcs = [arc for arc in arcs if self._hub not in arc]  # the hub's are always there
-        tails, heads = np.array(real_arcs, np.intp).reshape(-1, 2).T
-        is_below = ~self._problem.exceeds(tails, heads, threshold - 1)
-        return list(compress(real_arcs, is_below.tolist()))
+            standing.proof = self._without_hub(certificate)
 
     def _closed(self, graph: Graph) -> Graph:
         return graph.with_hub() if self._problem.path else graph

@@ -170,7 +170,7 @@ def test_the_report_compiles(verified, folder):
 @pytest.mark.parametrize("layout", ["11pt", "twocolumn"])
 def test_tables_fit_the_page_of_a_plain_article(verified, folder, layout):
     sweep([37, 38], [38, 40], out="wide")
-    sweep([5], [8], out="unproved", time_limit=1e-9)
+    sweep([3], [8], out="unproved", time_limit=1e-9)
     sweep([2], [3], layers=[1, 2], pitch=["0.123456789", "1/3", 2], out="pitched")
     shutil.copytree(verified[0], "results")
     inputs = ["results/claims", "results/gaps", "wide/gaps", "unproved/gaps", "pitched/gaps"]

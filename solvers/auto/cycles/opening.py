@@ -1,94 +1,106 @@
-"""Open stubborn cycles one by one: forbid an edge of each, and let the flow go round it.
+"""Open stubborn cycles: at one vertex of each, forbid so many edges that the flow must leave it.
 
-Either that ends in a tour, or the flow runs short. Then some nearly tight set cannot afford the
-edge that every one of these cycles has to lose, which is a certificate.
+Either that ends in a tour, or the flow runs short. Then other edges may cost less, or some nearly
+tight set cannot afford the edge that each of these cycles has to lose, which is a certificate.
 """
 
+from itertools import chain
 from random import Random
 
+from solvers.auto.cycles.shortfall import Cut, refutation
 from solvers.auto.cycles.tour_finding import Stuck, find_tour
 from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.reductions.pruning import forbid
-from solvers.auto.weights import Weights, as_weights
+from solvers.auto.weights import Weights
 from solvers.clock import Clock
-from solvers.graphs.bitsets import Vertex, VertexSet, members
+from solvers.graphs.bitsets import Vertex, VertexSet, bitset, members
 from solvers.graphs.graph import Arc, Graph
 
-_LONGEST_CYCLE = 200  # a longer one has too many edges to choose from
-_ROUNDS_PER_FAILURE = 3  # a failure costs two flows, so only a third of the rounds may fail
+_LONGEST_CYCLE = 200  # a longer one has too many edges within it
+_TRIES_PER_ROUND = 6  # of other edges, before some cycles are allowed to close again
 
 
 def open_cycles(
     graph: Graph, full_flow: Flow, stuck: Stuck, random: Random, rounds: int, clock: Clock
 ) -> list[Vertex] | Weights | None:
     """Return a tour, weights that refute the graph, or None."""
-    flow = full_flow.copy()
-    opened: dict[Arc, VertexSet] = {}  # each forbidden edge, with its cycle
-    failures = 0
+    opening = _Opening(graph, full_flow.copy(), random, clock)
     for _ in range(rounds):
         cycles = [cycle for cycle in stuck.cycles if cycle.bit_count() <= _LONGEST_CYCLE]
-        if not cycles or _ROUNDS_PER_FAILURE * failures > rounds:
+        if not cycles:
             return None
-        cycle = random.choice(cycles)
-        candidates = [edge for edge in _edges_to_forbid(graph, flow, cycle) if edge not in opened]
-        if not candidates:
-            return None
-        edge = random.choice(candidates)
-        opened[edge] = cycle
-
-        runs_short = saturate(forbid(graph, flow, list(opened)), flow, clock) is not None
-        if not runs_short:
-            outcome = find_tour(graph, flow, random, clock)
-            if not isinstance(outcome, Stuck):
-                return outcome
-            stuck = outcome
-        elif weights := _refutation(graph, flow, [*opened.values(), *cycles], clock):
+        if weights := opening.open(cycles):
             return weights
-        else:  # another edge may do, in this cycle or in an earlier one
-            failures += 1
-            for undone in {edge, random.choice(list(opened))}:
-                del opened[undone]
+        outcome = find_tour(graph, opening.flow, random, clock)
+        if not isinstance(outcome, Stuck):
+            return outcome
+        stuck = outcome
     return None
 
 
-def _edges_to_forbid(graph: Graph, flow: Flow, cycle: VertexSet) -> list[Arc]:
-    """Prefer the edges that both ends chose, since forbidding another may change nothing."""
-    edges = _edges_within(graph, cycle)
-    mutual = [(a, b) for a, b in edges if b in flow.chosen[a] and a in flow.chosen[b]]
-    return mutual or edges
+class _Opening:
+    def __init__(self, graph: Graph, flow: Flow, random: Random, clock: Clock) -> None:
+        self.flow = flow
+        self._graph = graph
+        self._random = random
+        self._clock = clock
+        self._forbidden: dict[VertexSet, list[Arc]] = {}
+        """The edges of each opened cycle. They stay out, lest it close to pay for the next."""
+        self._cuts: list[Cut] = []
+        """Each time that the flow ran short, the reason."""
 
-
-def _edges_within(graph: Graph, vertices: VertexSet) -> list[Arc]:
-    arcs = ((a, b) for a in members(vertices) for b in members(graph.successors[a] & vertices))
-    return [(a, b) for a, b in arcs if graph.directed or a < b]
-
-
-def _refutation(graph: Graph, start: Flow, cycles: list[VertexSet], clock: Clock) -> Weights | None:
-    """Compare how many edges within the cycles a flow needs with how many a tour can have.
-
-    Without all these edges the flow is short, which gives weights that refute all the others.
-    Their positive loads make up for that, but a cut around each cycle takes some of these off.
-    """
-    degree = graph.degree
-    cycles = list(dict.fromkeys(cycles))
-    inner_edges = sorted({edge for cycle in cycles for edge in _edges_within(graph, cycle)})
-    flow = start.copy()
-    counting = saturate(forbid(graph, flow, inner_edges), flow, clock, fully=True)
-    if counting is None:
+    def open(self, cycles: list[VertexSet]) -> Weights | None:
+        """Make the flow full with as many cycles open as may be, or refute the graph."""
+        self._forbid_afresh(cycles)
+        tries = 0
+        while cut := self._fill():
+            self._cuts.append(cut)
+            culprits = [c for c, edges in self._forbidden.items() if self._cost(edges, [cut])]
+            if weights := self._refutation(cut, culprits):
+                return weights
+            tries += 1
+            if tries <= _TRIES_PER_ROUND:
+                self._forbid_afresh(culprits)
+                continue
+            for cycle in self._random.sample(culprits, (len(culprits) + 1) // 2):
+                del self._forbidden[cycle]
         return None
-    lacking = sum(degree - len(flow.chosen[vertex]) for vertex in counting.needy)
-    once = as_weights(graph, counting)
-    weights = once.plus(once, times=degree - 1)  # on the scale of `against_cycle`
 
-    def positive_load(edge: Arc) -> int:
-        return max(0, weights.load(*edge))
+    @property
+    def _edges(self) -> list[Arc]:
+        return sorted(set(chain.from_iterable(self._forbidden.values())))
 
-    margin = degree * lacking - sum(map(positive_load, inner_edges))  # needed, less carried
-    for cycle in cycles:
-        less_carried = sum(min(positive_load(edge), degree) for edge in _edges_within(graph, cycle))
-        less_needed = degree * (cycle.bit_count() - 1)
-        if less_carried > less_needed:
-            weights = weights.plus(Weights.against_cycle(graph, cycle))
-            margin += less_carried - less_needed
-    return weights if margin > 0 else None
+    def _fill(self) -> Cut | None:
+        """Make the flow full without the forbidden edges, or return why it cannot be."""
+        graph = forbid(self._graph, self.flow, self._edges)
+        counting = saturate(graph, self.flow, self._clock, fully=True)
+        return Cut(bitset(counting.needy), bitset(counting.hubs)) if counting else None
+
+    def _refutation(self, cut: Cut, culprits: list[VertexSet]) -> Weights | None:
+        chosen, degree = self.flow.chosen, self._graph.degree
+        lacking = sum(degree - len(chosen[vertex]) for vertex in members(cut.needy))
+        shortfall = lacking - self._cost(self._edges, [cut])  # with the forbidden edges back in
+        others = [cycle for cycle in self._forbidden if cycle not in culprits]
+        return refutation(self._graph, cut, shortfall, culprits + others)
+
+    def _cost(self, edges: list[Arc], cuts: list[Cut]) -> int:
+        """Count what some cuts lose with these edges."""
+        return sum(cut.count_spare(self._graph, edge) for cut in cuts for edge in edges)
+
+    def _forbid_afresh(self, cycles: list[VertexSet]) -> None:
+        for cycle in cycles:
+            vertices = list(members(cycle))
+            self._random.shuffle(vertices)
+            with_way_out = [v for v in vertices if self._graph.successors[v] & ~cycle]
+            options = [self._edges_to_exile(vertex, cycle) for vertex in with_way_out or vertices]
+            self._forbidden[cycle] = min(options, key=lambda edges: self._cost(edges, self._cuts))
+
+    def _edges_to_exile(self, vertex: Vertex, cycle: VertexSet) -> list[Arc]:
+        """Leave a vertex one edge fewer within its cycle than it needs. It keeps the dearest."""
+        edges = [(vertex, head) for head in members(self._graph.successors[vertex] & cycle)]
+        if not self._graph.directed:
+            edges = [(min(edge), max(edge)) for edge in edges]
+        self._random.shuffle(edges)
+        edges.sort(key=lambda edge: self._cost([edge], self._cuts), reverse=True)
+        return edges[self._graph.degree - 1 :]

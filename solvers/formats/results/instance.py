@@ -20,6 +20,8 @@ from solvers.instances.tsplib_metrics import TsplibPoints
 
 def json_ids(instance: Instance) -> list[Hashable]:
     """Return the ids as JSON holds them: whole numbers and strings, or else each one's repr."""
+    if isinstance(instance.ids, range) or set(map(type, instance.ids)) <= {int, str}:
+        return list(instance.ids)
     if all(isinstance(i, Integral | str) and not isinstance(i, bool) for i in instance.ids):
         return [int(i) if isinstance(i, Integral) else i for i in instance.ids]
     return [repr(i) for i in instance.ids]
@@ -30,7 +32,7 @@ def encode(instance: Instance) -> dict[str, Any]:
         pitch = [to_text(step) for step in instance.pitch]
         return {"kind": "lattice", "shape": list(instance.shape), "pitch": pitch}
     if isinstance(instance, Points):
-        coordinates = [[to_text(x) for x in point] for point in instance.coordinates]
+        coordinates = list(zip(*instance.written_axes(), strict=True))
         return {"kind": "points", "name": instance.name, "coordinates": coordinates}
     named = {"name": instance.name, "ids": json_ids(instance)}
     if isinstance(instance, TsplibPoints):

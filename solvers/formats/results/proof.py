@@ -1,6 +1,7 @@
 """Proofs as JSON, and the typed fields of any JSON object. docs/formats.md describes them."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 from solvers import limits
@@ -17,7 +18,10 @@ class Names:
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._ids = [] if isinstance(instance, Lattice) else json_ids(instance)
-        self._index = {name: point for point, name in enumerate(self._ids)}
+
+    @cached_property
+    def _index(self) -> dict[Any, int]:
+        return {name: point for point, name in enumerate(self._ids)}
 
     def of(self, points: Sequence[int]) -> list[Any]:
         size = self._instance.size

@@ -13,6 +13,7 @@ from solvers.exact import RATIO, spell
 from solvers.formats.notices import Doubt, listed, listed_lines
 from solvers.formats.numerals import is_quantity
 from solvers.formats.tables.names import are_positions, find, is_anonymous, meaning
+from solvers.instances.base import Indices
 
 Cells = NDArray[Any]
 """Text, numbers or any objects. An empty string is an empty cell."""
@@ -85,7 +86,7 @@ class Table:
     def column(self, column: int) -> Cells:
         return self.columns[column] if column < len(self.columns) else np.zeros(self.height, TEXT)
 
-    def texts(self, column: int, rows: slice = slice(None)) -> list[str]:
+    def texts(self, column: int, rows: slice | Indices = slice(None)) -> list[str]:
         return texts_of(self.column(column)[rows])
 
     def cell(self, row: int, column: int) -> str:
@@ -193,4 +194,7 @@ def text_of(cell: object) -> str:
 
 
 def texts_of(cells: Cells) -> list[str]:
-    return cells.tolist() if cells.dtype == TEXT else list(map(text_of, cells))
+    if cells.dtype == TEXT:
+        return list(cells.tolist())
+    is_plain = type(cells) is np.ndarray and (cells.dtype == np.float64 or cells.dtype.kind in "iu")
+    return list(map(str, cells.tolist()) if is_plain else map(text_of, cells))

@@ -14,7 +14,11 @@ def as_text(cell: str) -> str:
 
 
 def csv_text(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
+    return safe_csv_text(([as_text(str(cell)) for cell in row] for row in rows), delimiter)
+
+
+def safe_csv_text(rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
+    """Write rows whose cells are numbers, or have been through `as_text`."""
     output = io.StringIO()
-    writer = csv.writer(output, delimiter=delimiter, lineterminator="\n")
-    writer.writerows([as_text(str(cell)) for cell in row] for row in rows)
+    csv.writer(output, delimiter=delimiter, lineterminator="\n").writerows(rows)
     return output.getvalue()

@@ -13,10 +13,15 @@ from solvers.formats.files import FilePath
 from solvers.formats.results.result import result_text
 from solvers.formats.table_points import TablePoints
 from solvers.formats.tables.writing import csv_text
+from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
+from solvers.instances.matrix import LengthMatrix
 from solvers.result import Result
 
 Blocks = Iterable[NDArray[np.integer]]
+
+_SECONDS_PER_POINT = 4e-6  # with coordinates of 17 digits
+_SECONDS_PER_ENTRY = 2e-7  # of a matrix
 
 
 def fill(template: str, rows: NDArray[Any]) -> str:
@@ -81,3 +86,10 @@ def result_file(result: Result, path: FilePath) -> Iterable[str]:
     """Return the content for a file, in the format that its ending asks for."""
     writers = {".csv": result_csv, ".tour": result_tsplib}
     return writers.get(Path(path).suffix.lower(), result_text)(result)
+
+
+def seconds_to_write(instance: Instance) -> float:
+    """Estimate from above how long any one of these files takes."""
+    if isinstance(instance, LengthMatrix):
+        return _SECONDS_PER_ENTRY * instance.size**2
+    return _SECONDS_PER_POINT * instance.size

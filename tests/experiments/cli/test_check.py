@@ -43,7 +43,7 @@ def test_a_size_is_compared_with_its_pitch(mstsp):
     [
         ("solve 3x6", "r.json", 0),
         ("solve 3x6 --solver mip", "r.json", 1),
-        ("solve 9x30 --time-limit 1e-9", "r.json", 1),
+        ("solve 3x30 --time-limit 1e-9", "r.json", 1),
         ("tour 5x8 --method optimal", "5x8 --tour r.json", 0),
         ("tour 5x8", "5x8 --tour r.json", 1),
     ],

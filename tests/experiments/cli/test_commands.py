@@ -114,7 +114,7 @@ def test_a_broken_tour_is_never_written(mstsp, monkeypatch, spoil, cause):
         ("sweep --rows 0-3 --cols 4 --out o", "outside the limits"),
         ("sweep --rows 1-99999999999 --cols 4 --out o", "outside the limits"),
         ("sweep --rows 9 --cols 4 --out o", "m ≤ n"),
-        ("sweep --rows 1-500 --cols 1-500 --out o", "past the limit"),
+        ("sweep --rows 1200 --cols 1200 --out o", "past the limit"),
         ("sweep --rows 3 --cols 4 --out o --jobs 0", "--jobs"),
         ("sweep --rows 3 --cols 4 --out o --layers 2 --pitch 1,2", "three"),
         ("sweep --rows 3 --cols 4 --out file", "not a folder"),
@@ -169,7 +169,7 @@ def test_solve_prints_the_documented_fields(mstsp):
 
 
 def test_a_time_limited_solve_says_so(mstsp):
-    run = mstsp("solve 30x40 --time-limit 1e-9")
+    run = mstsp("solve 3x40 --time-limit 1e-9")
     assert run.status == 0
     assert "feasible: not proved optimal" in run.out
     assert "time limit" in run.err

@@ -55,7 +55,7 @@ def test_every_kind_of_result(folder, instance):
 
 
 def test_an_unproved_result_says_so_and_a_false_one_is_not_drawn(mstsp, folder):
-    mstsp("solve 5x8 --time-limit 1e-9 -o r.json")
+    mstsp("solve 3x8 --time-limit 1e-9 -o r.json")
     assert mstsp("plot r.json -o f.svg").status == 0
     assert "not proved optimal" in drawn(folder / "f.svg")
     (folder / "r.json").write_text((folder / "r.json").read_text().replace("[1,1]", "[1,2]"))

@@ -71,8 +71,8 @@ def test_other_lattices_leave_the_papers_columns_empty(mstsp, folder):
 
 
 def test_unproved_values_are_marked_and_retried(mstsp, folder):
-    assert mstsp("sweep --rows 5 --cols 8 --out o --time-limit 1e-9").failed(1, "not proved")
-    row = rows(folder / "o")[5, 8, 1]
+    assert mstsp("sweep --rows 3 --cols 8 --out o --time-limit 1e-9").failed(1, "not proved")
+    row = rows(folder / "o")[3, 8, 1]
     assert [row[key] for key in ("status", "optimum_sq", "gap", "ratio")] == [
         "feasible",
         "",
@@ -80,8 +80,8 @@ def test_unproved_values_are_marked_and_retried(mstsp, folder):
         "",
     ]
     assert rf"${{\ge }}\sqrt{{{row['best_sq']}}}^{{?}}$" in tables(folder / "o")[1]
-    assert mstsp("sweep --rows 5 --cols 8 --out o").status == 0
-    assert rows(folder / "o")[5, 8, 1]["optimum_sq"] == "20"
+    assert mstsp("sweep --rows 3 --cols 8 --out o").status == 0
+    assert rows(folder / "o")[3, 8, 1]["optimum_sq"] == "13"
 
 
 def test_a_rerun_skips_extends_and_keeps_solvers_apart(folder):
@@ -89,7 +89,7 @@ def test_a_rerun_skips_extends_and_keeps_solvers_apart(folder):
     first = records(folder / "o")
     assert len(sweep([3], [4, 5, 6], out="o")) == 3
     assert first.items() < records(folder / "o").items()
-    assert list(sweep([3], [4], out="o", solver="mip", time_limit=1e-9)["status"]) == ["feasible"]
+    assert list(sweep([3], [6], out="o", solver="mip", time_limit=1e-9)["status"]) == ["feasible"]
 
 
 @pytest.mark.parametrize(

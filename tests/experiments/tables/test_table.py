@@ -66,8 +66,8 @@ def test_mixed_questions_are_told_apart(here):
 
 
 def test_a_proof_outweighs_another_solvers_time_out(here):
-    sweep([3], [4], out="unit", solver="mip", time_limit=1e-9)
-    row = write_table("unit", "t.csv", rows=[3], cols=[4]).iloc[0]
+    sweep([3], [6], out="unit", solver="mip", time_limit=1e-9)
+    row = write_table("unit", "t.csv", rows=[3], cols=[6]).iloc[0]
     assert (row["status"], row["solver"]) == ("optimal", "auto")
 
 

@@ -215,7 +215,7 @@ def test_both_ends_of_an_open_interval_can_be_checked(folder, monkeypatch):
     instance = Matrix(np.random.default_rng(4).integers(0, 999, (12, 12)))
     optimum = solve(instance, solver="mip").exact_value
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
-    monkeypatch.setattr("solvers.search.first_tour._LEAST_ROUNDS", 0)
+    monkeypatch.setattr("solvers.coarse.first_tour._HALVINGS", 0)
     for limit in range(1, 120, 6):
         result = solve(instance, time_limit=limit)
         if result.proof is None:

@@ -13,12 +13,14 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.lp import branching
 from solvers.auto.lp.kernel import find_kernel
 from solvers.clock import Clock
+from solvers.coarse import levels
 from solvers.graphs import neighbours
 from solvers.graphs.bitsets import bitset, pack
 from solvers.graphs.graph import Graph
 from solvers.problem import Objective, Problem
 from solvers.scores.cells import Cells
 from solvers.scores.estimates import Scores
+from solvers.scores.nesting import Nesting
 from solvers.scores.ranking import best_below, worst_from
 
 from samples import QUESTIONS, instance
@@ -31,7 +33,7 @@ def test_looking_up_gives_the_optimum_that_tables_give(monkeypatch, objective, p
     expected = [solve(one, objective=objective, path=path).exact_value for one in instances]
     monkeypatch.setattr(neighbours, "LISTED", 0)
     monkeypatch.setattr(greedy, "_MOST_PREFIXES", 7)
-    monkeypatch.setattr("solvers.search.first_tour._ROUNDS", 5)
+    monkeypatch.setattr(levels, "COARSEST", 12)
     results = [solve(one, objective=objective, path=path) for one in instances]
     assert [result.exact_value for result in results] == expected
     assert all(result.certified for result in results)
@@ -41,20 +43,18 @@ def test_looking_up_gives_the_optimum_that_tables_give(monkeypatch, objective, p
 def test_cells_bound_every_score(objective):
     for seed in range(90):
         problem = Problem(instance(seed), objective)
-        cells, points = Cells(problem), np.arange(problem.size)
+        cells, points = Cells(problem, Nesting(problem.instance)), np.arange(problem.size)
         scores = problem.scores(points[:, None], points) / 2**problem.instance.shift
         between = np.ix_(cells.of, cells.of)
         assert ((cells.low[between] <= scores) & (scores <= cells.high[between])).all(), seed
 
 
 @pytest.mark.parametrize("objective", Objective)
-def test_looked_up_edges_are_those_of_the_table(monkeypatch, objective):
+def test_looked_up_edges_are_those_of_the_table(objective):
     for seed in range(40):
         problem, rng = Problem(instance(seed), objective), random.Random(seed)
         threshold = int(problem.scores(np.array([1]), np.array([rng.randrange(2, 6)]))[0])
-        with monkeypatch.context() as patch:
-            patch.setattr(neighbours, "LISTED", 0)
-            lazy = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        lazy = Scores(problem, Clock(None), Nesting(problem.instance)).graph(threshold).with_hub()
         listed = Scores(problem, Clock(None)).graph(threshold).with_hub()
         assert lazy.listed() == listed
         used = greedy.greedy_flow(listed, Clock(None)).chosen
@@ -67,19 +67,18 @@ def test_looked_up_edges_are_those_of_the_table(monkeypatch, objective):
 
 
 @pytest.mark.parametrize("objective", Objective)
-@pytest.mark.parametrize("listed", [0, neighbours.LISTED])
-def test_the_scores_next_to_a_threshold(monkeypatch, objective, listed):
-    monkeypatch.setattr(neighbours, "LISTED", listed)
+@pytest.mark.parametrize("in_cells", [False, True])
+def test_the_scores_next_to_a_threshold(objective, in_cells):
     for seed in range(40):
         problem = Problem(instance(seed), objective)
         tails, heads = np.nonzero(~np.eye(problem.size, dtype=bool))
-        levels = sorted(set(problem.scores(tails, heads).tolist()))
-        place = random.Random(seed).randrange(1, len(levels))
-        below, above = levels[place - 1 : place + 1]
-        scores = Scores(problem, Clock(None))
+        steps = sorted(set(problem.scores(tails, heads).tolist()))
+        place = random.Random(seed).randrange(1, len(steps))
+        below, above = steps[place - 1 : place + 1]
+        scores = Scores(problem, Clock(None), Nesting(problem.instance) if in_cells else None)
         for threshold in below + 1, above:
-            assert best_below(scores, threshold, levels[0]) == below, seed
-            assert worst_from(scores, threshold, levels[-1]) == above, seed
+            assert best_below(scores, threshold, steps[0]) == below, seed
+            assert worst_from(scores, threshold, steps[-1]) == above, seed
 
 
 @pytest.mark.parametrize("way", ["open_cycles", "by_lp"])
@@ -124,9 +123,9 @@ def test_a_large_search_looks_at_few_of_the_pairs(monkeypatch):
 
 @pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])
 @pytest.mark.parametrize(("objective", "path"), QUESTIONS)
-def test_with_no_time_at_all_there_is_a_heuristic_tour(solver, objective, path):
+def test_with_no_time_at_all_there_is_a_first_tour(solver, objective, path):
     points = Points(np.random.default_rng(0).integers(0, 1000, (60, 2)))
     best = solve(points, objective=objective, path=path).value
     result = solve(points, solver=solver, objective=objective, path=path, time_limit=1e-9)
     assert 0.7 < result.value / best < 3
-    assert "but the bound is" in check(result)
+    assert check(result).endswith("certificate")

@@ -24,9 +24,9 @@ import faulty
 
 @pytest.mark.parametrize("solver", ["auto", "cpsat", "mip"])
 def test_a_time_out_gives_a_valid_tour_and_bound(solver):
-    result = solve(Lattice((30, 40)), solver=solver, time_limit=1e-9)
+    result = solve(Lattice((3, 14)), solver=solver, time_limit=1e-9)
     assert (result.status, result.proof) == ("feasible", None)
-    assert result.exact_value <= 596 <= result.exact_bound
+    assert result.exact_value <= 40 <= result.exact_bound
     assert "not proved" in check(result)
 
 
@@ -109,7 +109,7 @@ def test_wrong_answers_are_caught(decide, cause):
         (lambda: solve(Lattice((3, 4)), solver="lkh"), "one of"),
         (lambda: solve(Lattice((3, 4)), objective="length"), "scatter or bottleneck"),
         (lambda: solve(Lattice((3, 4)), time_limit=float("nan")), "time limit"),
-        (lambda: solve(Lattice((400, 400))), "--method optimal"),
+        (lambda: solve(Lattice((1200, 1200))), "--method optimal"),
     ],
 )
 def test_bad_input_names_its_cause(call, cause):

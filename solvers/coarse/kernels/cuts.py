@@ -1,0 +1,71 @@
+"""What a set of needy points allows a tour: the counting certificate, in floating point."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.coarse.kernels.compiling import compiled
+from solvers.coarse.kernels.tree import (
+    ROOT,
+    Tree,
+    best_merit,
+    is_leaf,
+    merit,
+    plant,
+    points_of,
+    put_children,
+)
+from solvers.coarse.space import Cut, Space, Window
+from solvers.instances.base import Places
+
+_Flags = NDArray[np.bool_]
+
+
+def cut_of(space: Space, is_needy: _Flags, window: Window) -> Cut:
+    """The needy want two edges each, and any point can give them its two best."""
+    offers = best_two_edges(space, is_needy, window)
+    wanted = max(1, 2 * int(is_needy.sum()) - 2 * space.path)  # the ends of a path do with one
+    ceiling = float(np.partition(offers, -wanted, axis=None)[-wanted])
+    return Cut(is_needy, offers[:, 1] > ceiling, ceiling if ceiling < window.high else np.inf)
+
+
+def rounded_off(space: Space, rough: Cut, window: Window) -> Cut:
+    """Add all points that need no further hubs, as lie in the notches of a cut made of cells."""
+    just_above = Window(rough.ceiling, np.nextafter(rough.ceiling, np.inf))
+    is_confined = best_two_edges(space, ~rough.is_hub, just_above)[:, 1] <= rough.ceiling
+    return cut_of(space, rough.is_needy | is_confined, window)
+
+
+def best_two_edges(space: Space, is_wanted: _Flags, window: Window) -> Places:
+    """Return the merits of each point's best and second best edge to the wanted points.
+
+    Outside the window, they are only on its proper side. That spares most of the search.
+    """
+    merits = np.full((len(is_wanted), 2), window.low)
+    _raise_merits(plant(space, is_wanted), is_wanted, merits, float(window.high))
+    return merits
+
+
+@compiled
+def _raise_merits(tree: Tree, is_wanted: _Flags, merits: Places, enough: float) -> None:
+    for point in range(len(merits)):
+        best, second = merits[point, 0], merits[point, 1]
+        tree.stack[0] = ROOT
+        waiting = 1
+        while waiting and second < enough:
+            waiting -= 1
+            node = tree.stack[waiting]
+            if best_merit(tree, point, node) <= second:
+                continue
+            if not is_leaf(tree, node):
+                left, right = (
+                    best_merit(tree, point, 2 * node),
+                    best_merit(tree, point, 2 * node + 1),
+                )
+                waiting = put_children(tree, waiting, node, left >= right)
+                continue
+            for other in points_of(tree, node):
+                if is_wanted[other] and other != point:
+                    offer = merit(tree, point, other)
+                    second = max(second, min(best, offer))
+                    best = max(best, offer)
+        merits[point, 0], merits[point, 1] = best, second

@@ -1,0 +1,156 @@
+"""Join cycles as `auto.cycles.merging` does: the links a–b and c–d make way for a–c and b–d."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+
+from solvers.coarse.kernels.compiling import compiled
+from solvers.coarse.kernels.cycles import Cycles
+from solvers.coarse.kernels.tree import (
+    ROOT,
+    Tree,
+    best_merit,
+    is_leaf,
+    least_below,
+    merit,
+    points_of,
+    put_children,
+)
+from solvers.coarse.space import NOBODY
+from solvers.instances.base import Indices
+
+_WASTE_PER_POINT = 100  # visits to nodes, by the searches of one round that find no exchange
+
+# How far each try lowers the threshold, as a share of the way to where every edge reaches it.
+_CONCESSIONS = 0, *(4.0**-power for power in range(7, 0, -1))
+
+
+class _Round(NamedTuple):
+    """Each cycle but the longest looks for one exchange."""
+
+    threshold: float
+    links: Indices
+    cycle_of_point: Indices
+    """As it was when the round began."""
+
+    cycle_of_node: Indices
+    """The same for each node of the tree, if all its points share it."""
+
+    joined_to: Indices
+    """For each cycle, one that it has become part of since, or else itself."""
+
+    patience: Indices
+    """For each cycle, the visits to nodes that it has left."""
+
+
+def join_all(tree: Tree, cycles: Cycles, threshold: float, random: Generator) -> Cycles:
+    """Return one cycle. Those that will not join at the threshold are joined at ever lower ones."""
+    lowest = 0.0 if tree.sign > 0 else -float(np.sum(tree.high[ROOT] - tree.low[ROOT]))
+    for share in _CONCESSIONS:
+        cycles = _join(tree, cycles, threshold - share * (threshold - lowest), random)
+    return _join(tree, cycles, -np.inf, random)
+
+
+def _join(tree: Tree, cycles: Cycles, threshold: float, random: Generator) -> Cycles:
+    """Return the cycles that are left when no more exchanges are found."""
+    size = len(tree.places)
+    while cycles.count > 1:
+        cycle_of = cycles.of_point[:size]
+        least = least_below(cycle_of, if_empty=size)
+        greatest = -least_below(-cycle_of, if_empty=1)
+        this_round = _Round(
+            threshold,
+            cycles.links,
+            cycles.of_point,
+            cycle_of_node=np.where(least == greatest, least, NOBODY),
+            joined_to=np.arange(cycles.count),
+            patience=np.full(cycles.count, _WASTE_PER_POINT * size // cycles.count),
+        )
+        seekers = random.permutation(np.flatnonzero(cycle_of != cycles.lengths.argmax()))
+        if not _seek_exchanges(tree, _around_partners(tree, cycles.links), this_round, seekers):
+            break
+        cycles = Cycles(cycles.links)
+    return cycles
+
+
+def _around_partners(tree: Tree, links: Indices) -> Tree:
+    """Return the tree with each box around the points that the node's own are linked to."""
+    ends = links[: len(tree.places)].T
+    everywhere = np.full((1, 3), np.inf)  # is where the hub is
+    lowest = np.minimum(*np.vstack([tree.places, -everywhere]).take(ends, axis=0))
+    highest = np.maximum(*np.vstack([tree.places, everywhere]).take(ends, axis=0))
+    return tree._replace(low=least_below(lowest, np.inf), high=-least_below(-highest, np.inf))
+
+
+@compiled
+def _seek_exchanges(tree: Tree, partners: Tree, this_round: _Round, seekers: Indices) -> bool:
+    """Say whether any was made."""
+    has_joined = False
+    for a in seekers:
+        cycle = this_round.cycle_of_point[a]
+        for side in range(2):
+            if this_round.patience[cycle] <= 0:
+                break
+            b = this_round.links[a, side]
+            c, d, visits = _fitting_link(tree, partners, this_round, a, b)
+            this_round.patience[cycle] -= visits
+            if c != NOBODY:
+                _exchange(this_round, a, b, c, d)
+                this_round.patience[cycle] = 0
+                has_joined = True
+    return has_joined
+
+
+@compiled
+def _fitting_link(
+    tree: Tree, partners: Tree, this_round: _Round, a: int, b: int
+) -> tuple[int, int, int]:
+    """Return c and d of another cycle, and how many nodes were visited."""
+    hub, threshold = len(tree.places), this_round.threshold
+    own = _now_part_of(this_round, this_round.cycle_of_point[a])
+    visits = 0
+    tree.stack[0] = ROOT
+    waiting = 1
+    while waiting:
+        waiting -= 1
+        node = tree.stack[waiting]
+        visits += 1
+        if best_merit(tree, a, node) < threshold:
+            continue
+        if b != hub and best_merit(partners, b, node) < threshold:
+            continue
+        only_cycle = this_round.cycle_of_node[node]
+        if only_cycle != NOBODY and _now_part_of(this_round, only_cycle) == own:
+            continue
+        if not is_leaf(tree, node):
+            waiting = put_children(tree, waiting, node, True)
+            continue
+        for c in points_of(tree, node):
+            if merit(tree, a, c) < threshold:
+                continue
+            for side in range(2):
+                d = this_round.links[c, side]
+                fits = b == hub or d == hub or merit(tree, b, d) >= threshold
+                if fits and _now_part_of(this_round, this_round.cycle_of_point[c]) != own:
+                    return c, d, visits
+    return NOBODY, NOBODY, visits
+
+
+@compiled
+def _exchange(this_round: _Round, a: int, b: int, c: int, d: int) -> None:
+    links = this_round.links
+    for point, old, new in ((a, b, c), (b, a, d), (c, d, a), (d, c, b)):
+        links[point, 0 if links[point, 0] == old else 1] = new
+    one = _now_part_of(this_round, this_round.cycle_of_point[a])
+    this_round.joined_to[one] = _now_part_of(this_round, this_round.cycle_of_point[c])
+
+
+@compiled
+def _now_part_of(this_round: _Round, cycle: int) -> int:
+    """Follow `joined_to` to its end, and halve the way for the next time: a union-find."""
+    joined_to = this_round.joined_to
+    while joined_to[cycle] != cycle:
+        joined_to[cycle] = joined_to[joined_to[cycle]]
+        cycle = joined_to[cycle]
+    return cycle

@@ -1,0 +1,64 @@
+"""The questions that the kernels answer. Each is asked through `in_child`."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.coarse.space import Cut, Space, Tour, Window, choices_along, successors_along
+from solvers.instances.base import Indices
+
+
+def weakest_point(space: Space) -> tuple[int, float]:
+    """Return the point whose own edges allow a tour the least merit, and that merit."""
+    from solvers.coarse.kernels.cuts import best_two_edges
+
+    edges = best_two_edges(space, np.ones(len(space.places), np.bool_), Window())
+    allowed = edges[:, 0 if space.path else 1]
+    return int(allowed.argmin()), float(allowed.min())
+
+
+def inherited_cut(space: Space, is_needy: NDArray[np.bool_], window: Window) -> Cut:
+    """Return the cut of the points that lie in the needy cells of a coarser level."""
+    from solvers.coarse.kernels.cuts import cut_of, rounded_off
+
+    rough = cut_of(space, is_needy, window)
+    return rounded_off(space, rough, window) if rough.ceiling < np.inf else rough
+
+
+class Tried(NamedTuple):
+    outcome: Tour | Cut
+    """A cut that rules out the threshold, or else a tour with few edges below it, if any."""
+
+    successors: Indices
+    """For the next try to start from."""
+
+
+def try_threshold(space: Space, successors: Indices, threshold: float, seed: int) -> Tried:
+    """Mend the successors into a cycle cover at a threshold, and join its cycles."""
+    from solvers.coarse.kernels.cuts import cut_of
+    from solvers.coarse.kernels.cycles import Cycles
+    from solvers.coarse.kernels.flow import saturate
+    from solvers.coarse.kernels.joining import join_all
+    from solvers.coarse.kernels.tree import merits_of, plant
+
+    tree = plant(space)
+    is_stranded = saturate(tree, successors.reshape(-1, 1), threshold, space.path)
+    if is_stranded is not None:
+        return Tried(cut_of(space, is_stranded, Window(high=threshold)), successors)
+    cover = Cycles.of(successors, space.path)
+    points = join_all(tree, cover, threshold, np.random.default_rng(seed)).tour(space.path)
+    successors = successors_along(points)
+    merits = merits_of(tree, successors)[points[:-1] if space.path else points]
+    return Tried(Tour(points, float(merits.min())), successors)
+
+
+def two_choices(space: Space, tour: Indices, threshold: float) -> Indices | Cut:
+    """Mend a tour into the flow that `auto` needs, with a row of heads for each point."""
+    from solvers.coarse.kernels.cuts import cut_of
+    from solvers.coarse.kernels.flow import saturate
+    from solvers.coarse.kernels.tree import plant
+
+    chosen = choices_along(tour)
+    is_stranded = saturate(plant(space), chosen, threshold, space.path)
+    return chosen if is_stranded is None else cut_of(space, is_stranded, Window(high=threshold))

@@ -1,0 +1,89 @@
+"""What a search has established: a tour, a bound, and the proof of that bound."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from solvers.checker.tours import worst_score
+from solvers.gap import is_within
+from solvers.instances.base import Indices
+from solvers.problem import Problem, Score
+from solvers.result import Certificate, Counting, Proof, SolverProof
+from solvers.scores.estimates import Scores
+from solvers.search.backend import Arcs
+from solvers.search.degree_bound import degree_bound
+from solvers.search.stretch import stretch_counting
+
+Progress = Callable[[Fraction, Fraction], None]
+
+
+class Standing:
+    """The best `tour`, its score `value`, a `bound` on all scores, and the `proof` of that bound.
+
+    All four are valid at every moment, so a search may be stopped at any.
+    """
+
+    def __init__(self, problem: Problem, gap: Fraction, progress: Progress | None) -> None:
+        self.problem = problem
+        self._gap = gap
+        self._progress = progress
+        self.tour = np.arange(problem.size)
+        self.value = worst_score(problem, self.tour)
+        self.proof: Proof
+        self.bound, self.proof = degree_bound(problem, 0)
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The proof of the bound, unless it is a solver's word."""
+        return None if isinstance(self.proof, SolverProof) else self.proof
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.value >= self.bound
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether the tour is as close to the bound as was asked for."""
+        if not self._gap:
+            return self.is_optimal
+        problem = self.problem
+        return is_within(
+            self._gap, problem, problem.measure(self.value), problem.measure(self.bound)
+        )
+
+    def leaves_open(self, threshold: Score) -> bool:
+        """Whether it is still worth asking if some tour reaches a threshold."""
+        return self.value < threshold <= self.bound and not self.is_settled
+
+    def arcs(self) -> Arcs:
+        """Return the edges of the closed tour, both ways if they have no direction."""
+        tails, heads = self.tour, np.roll(self.tour, -1)
+        if self.problem.instance.directed:
+            return tails, heads
+        return np.append(tails, heads), np.append(heads, tails)
+
+    def report(self) -> None:
+        if self._progress:
+            self._progress(self.problem.measure(self.value), self.problem.measure(self.bound))
+
+    def offer_tour(self, tour: Sequence[int] | Indices) -> Score:
+        """Keep a tour if it is better, and return its score. Raise CheckError if it is no tour."""
+        value = worst_score(self.problem, tour)
+        if value > self.value:
+            self.tour, self.value = np.asarray(tour), value
+            self.report()
+        return value
+
+    def offer_bound(self, bound: Score, proof: Proof) -> None:
+        if bound <= self.bound:
+            self.bound, self.proof = bound, proof
+            self.report()
+
+    def bound_by_point(self, point: int) -> None:
+        self.offer_bound(*degree_bound(self.problem, point))
+
+    def offer_cut(self, cut: Counting, scores: Scores) -> None:
+        """Take the bound that any two sets give, on an instance without directions."""
+        if proved := stretch_counting(scores, cut, self.value):
+            self.offer_bound(*proved)

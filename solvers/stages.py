@@ -1,0 +1,65 @@
+"""The stages of one solve. A large instance goes from coarse to fine before the exact search."""
+
+from functools import cached_property
+
+from solvers.clock import Clock
+from solvers.coarse.first_tour import begin
+from solvers.coarse.levels import Level, levels_of
+from solvers.coarse.refining import Refinement
+from solvers.graphs import neighbours
+from solvers.instances.base import Indices
+from solvers.scores.estimates import Scores
+from solvers.scores.nesting import Nesting
+from solvers.scores.ranking import weakest_point
+from solvers.search.backend import Backend
+from solvers.search.degree_bound import edges_needed
+from solvers.search.standing import Standing
+from solvers.search.threshold import Scout, Search
+
+
+class Stages:
+    def __init__(self, standing: Standing, backend: Backend, seed: int, clock: Clock) -> None:
+        self._standing = standing
+        self._problem = standing.problem
+        self._backend = backend
+        self._seed = seed
+        self._clock = clock
+        self._first_tour: Indices | None = None
+
+    def run(self) -> None:
+        """Settle the standing, or raise OutOfTimeError."""
+        self._standing.report()
+        is_small = self._problem.size <= neighbours.LISTED
+        scores, scout = self._prepare_small() if is_small else self._prepare_large()
+        Search(self._standing, scores, self._backend, self._seed, self._clock, scout).run()
+
+    def ensure_a_first_tour(self) -> None:
+        """A small search finds its own tours, so it needs this one only if it is cut short."""
+        if self._first_tour is None and not self._standing.is_settled:
+            self._begin()
+
+    def _prepare_small(self) -> tuple[Scores, None]:
+        scores = Scores(self._problem, self._clock)
+        self._standing.bound_by_point(weakest_point(scores, edges_needed(self._problem)))
+        return scores, None
+
+    def _prepare_large(self) -> tuple[Scores, Scout | None]:
+        first_tour = self._begin()
+        self._clock.check()
+        scores = Scores(self._problem, self._clock, self._nesting)
+        if not self._nesting.embedding:
+            return scores, None
+        refinement = Refinement(self._standing, self._levels, scores, self._seed, self._clock)
+        return scores, refinement.run(first_tour)
+
+    def _begin(self) -> Indices:
+        self._first_tour = begin(self._standing, self._levels, self._seed)
+        return self._first_tour
+
+    @cached_property
+    def _nesting(self) -> Nesting:
+        return Nesting(self._problem.instance)
+
+    @cached_property
+    def _levels(self) -> list[Level]:
+        return levels_of(self._problem, self._nesting)
