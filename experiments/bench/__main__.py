@@ -9,12 +9,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from experiments.bench import grids, peers, rasters, reading, tsplib, without_search
+from experiments.bench import grids, layers, peers, reading, tsplib, without_search
 from experiments.bench.measurements import Row, rows_as_csv
 from solvers import InputError, SolverError
 from solvers.formats import files
+from solvers.gap import show_gap
 
-_OWN = "grids", "constructions", "boxes", "rasters", "reading", "lkh"
+_OWN = "grids", "constructions", "boxes", "gaps", "optima", "million", "deadlines", "reading", "lkh"
 
 
 def main() -> int:
@@ -43,7 +44,10 @@ def _run(options: Namespace) -> list[Row]:
         "grids": grids.grids,
         "constructions": without_search.constructions,
         "boxes": grids.box_paths,
-        "rasters": rasters.rasters,
+        "gaps": layers.gaps,
+        "optima": layers.optima,
+        "million": layers.million,
+        "deadlines": layers.deadlines,
         "reading": reading.reading,
         "lkh": partial(peers.races, options.tsplib),
     }
@@ -72,6 +76,10 @@ def summary(rows: list[Row]) -> str:
     if compared := [row for row in rows if row.note.startswith("reference")]:
         met = sum(row.proof != "unproved" and not row.fault for row in compared)
         lines.append(f"{met} of {len(compared)} reference values are met.")
+    if limited := [row for row in rows if row.method.startswith("command for")]:
+        proved = sum(not row.gap for row in limited)
+        widest = show_gap(max(row.gap for row in limited))
+        lines.append(f"{proved} of {len(limited)} are proved, and the widest gap is {widest}.")
     ours, theirs = (
         sum(r.seconds or 0 for r in rows if r.method == m) for m in ("command", "baseline")
     )

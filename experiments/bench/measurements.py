@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import astuple, dataclass, fields
 
 from solvers.formats.tables.writing import csv_text
+from solvers.gap import show_gap
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,17 @@ class Row:
     fault: bool = False
     """Whether the outcome contradicts a formula, a reference or another method."""
 
+    @property
+    def gap(self) -> float:
+        return abs(self.bound / self.value - 1) if self.value and self.bound else 0.0
+
     def __str__(self) -> str:
         figures = [
             "" if self.seconds is None else f"{self.seconds:.3g} s",
             "" if self.megabytes is None else f"{self.megabytes:.0f} MB",
             "" if self.value is None else f"value {self.value:.8g}",
             "" if self.bound in (None, self.value) else f"bound {self.bound:.8g}",
+            f"gap {show_gap(self.gap)}" if self.gap else "",
             self.proof,
             self.note,
         ]

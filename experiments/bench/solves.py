@@ -22,7 +22,7 @@ def measure_solve(problem: Problem, options: Options, repeats: int = 1) -> tuple
     solve(Lattice((3, 4)), solver=options.solver)  # loads the libraries, which is not solve time
     run: Measured[Result] = timed(lambda: solve_problem(problem, options), repeats=repeats)
     result, instance = run.outcome, problem.instance
-    brief = options.time_limit and options.time_limit < 10
+    brief = options.time_limit and options.time_limit <= 10
     return result, Row(
         instance.describe().replace(f" ({instance.size:,} points)", ""),
         instance.size,

@@ -1,7 +1,9 @@
 """Measure a function in a process of its own, so that its peak memory is its own too."""
 
+import os
 import resource
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
@@ -20,7 +22,7 @@ class Measured(Generic[_T]):
 
 
 def timed(function: Callable[[], _T], *, repeats: int = 1) -> Measured[_T]:
-    """Return the run with the median time, and the peak resident memory of this process."""
+    """Return the run with the median time, and the peak resident memory of this process tree."""
     runs = []
     for _ in range(repeats):
         start = perf_counter()
@@ -30,10 +32,19 @@ def timed(function: Callable[[], _T], *, repeats: int = 1) -> Measured[_T]:
 
 
 def _peak_bytes() -> int:
-    status = Path("/proc/self/status")  # on Linux, getrusage would include the parent's peak
-    if status.exists():
-        return 1024 * int(status.read_text().partition("VmHWM:")[2].split()[0])
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    peaks = peak_bytes_by_process(os.getpid())  # on Linux, getrusage would include the parent's
+    return sum(peaks.values()) or resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def peak_bytes_by_process(process: int) -> dict[int, int]:
+    """Return the peak resident size of a process and of each living child, on Linux."""
+    peaks = {}
+    for path in Path("/proc").glob("[0-9]*/status"):
+        with suppress(OSError, KeyError):  # it may be ending just now
+            status = dict(line.split(":", 1) for line in path.read_text().splitlines())
+            if process in (int(status["Pid"]), int(status["PPid"])):
+                peaks[int(status["Pid"])] = 1024 * int(status["VmHWM"].split()[0])
+    return peaks
 
 
 def isolated(function: Callable[..., _T], *arguments: Any, limit: float) -> _T | None:

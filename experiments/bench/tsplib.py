@@ -4,10 +4,6 @@ A `known-values.csv` there, with the columns file, objective and value, gives va
 """
 
 import csv
-import json
-import os
-import subprocess
-import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -17,17 +13,18 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from experiments.bench.commands import command
 from experiments.bench.measurements import Row
 from experiments.bench.solves import solved
-from experiments.bench.timing import timed
 from solvers import InputError, Instance, load_instance
 from solvers.formats import files
 from solvers.formats.text import file_text
 from solvers.problem import Objective, Problem
 from solvers.solving import Options
 
-_LARGE, _BRIEF = range(10_000, 20_001), Options(time_limit=3)
-_BASELINE_SECONDS = 120
+_LARGE = 10_000  # points, from which a file is also solved in a hurry, and by the baseline
+_HUGE = 50_000  # and from which the hurry is 10 s, not 3
+_BASELINE_OPTIONS = ["--time-limit", "300"]
 _TILINGS = [
     ("rl1889", 2, 3),
     ("nrw1379", 3, 3),
@@ -63,13 +60,14 @@ def tsplib(folder: Path, baseline: Path | None) -> Iterator[Row]:
             wrong = reference is not None and not ends[0] <= reference <= ends[1]
             note = "" if reference is None else f"reference {reference}"
             yield replace(row, instance=name, note=note, fault=wrong)
-            if instance.size in _LARGE:
-                brief, row = solved(problem, _BRIEF)
+            if instance.size >= _LARGE:
+                limit = 3 if instance.size < _HUGE else 10
+                brief, row = solved(problem, Options(time_limit=limit))
                 note = f"{brief.value / result.value:.3f} of the optimum" if result.proof else ""
                 yield replace(row, instance=name, note=note)
-            if instance.size in _LARGE and baseline and objective is Objective.SCATTER:
-                for method, code in ("command", Path(__file__).parents[2]), ("baseline", baseline):
-                    yield replace(_command(path, code), points=instance.size, method=method)
+            if instance.size >= _LARGE and baseline and objective is Objective.SCATTER:
+                yield command(path, _BASELINE_OPTIONS)
+                yield replace(command(path, _BASELINE_OPTIONS, baseline), method="baseline")
 
 
 def tiled(folder: Path, baseline: Path | None) -> Iterator[Row]:
@@ -85,20 +83,6 @@ def tiled(folder: Path, baseline: Path | None) -> Iterator[Row]:
             head = f"DIMENSION: {len(lines)}\nEDGE_WEIGHT_TYPE: {metric}\nNODE_COORD_SECTION\n"
             files.write(Path(scratch, f"{name}-{across}x{down}.tsp"), [head, *lines])
         yield from tsplib(Path(scratch), baseline)
-
-
-def _command(path: Path, code: Path) -> Row:
-    """Time the whole of `mstsp solve`, as the checkout in a folder has it."""
-    command = [sys.executable, "-P", "-m", "experiments", "solve", str(path), "--json"]
-    command += ["--time-limit", str(_BASELINE_SECONDS)]
-    environment = os.environ | {"PYTHONPATH": str(code)}
-    run = timed(lambda: subprocess.run(command, capture_output=True, text=True, env=environment))
-    if run.outcome.returncode:
-        raise InputError(f"the checkout {code} failed on {path.name}")
-    result = json.loads(run.outcome.stdout)
-    row = Row(path.name, None, "scatter, closed tour", "", run.seconds)
-    proof = result["proof"]["kind"] if result["proof"] else "unproved"
-    return replace(row, value=result["value"], bound=result["bound"], proof=proof)
 
 
 def _known_values(path: Path) -> dict[tuple[str, str], Fraction]:

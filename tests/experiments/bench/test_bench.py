@@ -2,9 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
+import pytest
+
 from experiments.bench import peers, tsplib
 from experiments.bench.__main__ import summary
+from experiments.bench.commands import command
 from experiments.bench.measurements import rows_as_csv
+from experiments.bench.outlines import Layer
 from solvers import Lattice
 
 
@@ -26,3 +31,19 @@ def test_a_wrong_reference_and_a_refused_file_are_listed(folder):
     assert "1 of 2 reference values are met" in summary(rows)
     assert "reference" not in summary([replace(row, note="") for row in rows])
     assert len(rows_as_csv(("tsplib", row) for row in rows).splitlines()) == 4
+
+
+def test_outlines_are_seeded_and_have_about_the_spots_asked_for():
+    for seed in range(16):
+        spots = Layer(seed).spots(3_000)
+        assert 2_700 < len(np.unique(spots, axis=0)) == len(spots) < 3_300
+        assert np.array_equal(spots, Layer(seed).spots(3_000))
+        nearest = np.sort(np.linalg.norm(spots - spots[1_000], axis=1))[1]
+        assert nearest == pytest.approx(0.1, abs=1e-4)
+    assert len({(layer.family, layer.raster, layer.path) for layer in map(Layer, range(16))}) == 16
+
+
+def test_a_whole_command_is_measured(folder):
+    (folder / "a.csv").write_text("x,y\n0,0\n3,0\n0,4\n")
+    row = command(folder / "a.csv", ["--path"])
+    assert (row.value, row.gap, row.question) == (4, 0, "scatter, open path")

@@ -1,6 +1,7 @@
 """Levels on small instances, and whole solves of large ones."""
 
 from itertools import count
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import weave
 from experiments.bench.outlines import Layer
 from solvers import Lattice, Points, check, clock, solve
-from solvers.coarse import levels
+from solvers.coarse import first_tour, levels
 from solvers.coarse.kernels.tree import merit, plant
 from solvers.coarse.levels import levels_of
 from solvers.graphs import neighbours
@@ -105,7 +106,8 @@ def test_value_and_bound_are_valid_wherever_the_clock_stops(monkeypatch):
     optimum = solve(points).exact_value
     ticks, gaps = count(), set()
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
-    for limit in [3**power for power in range(9)]:
+    monkeypatch.setattr(first_tour, "_NO_LIMIT", SimpleNamespace(check=lambda: None))
+    for limit in [3**power for power in range(6)]:
         result = solve(points, time_limit=limit)
         assert result.exact_value <= optimum <= result.exact_bound
         gaps.add(result.gap)

@@ -1,0 +1,57 @@
+"""Benchmarks on the spots of a melted layer, from a CSV file to a saved result."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+from numpy.typing import NDArray
+
+from experiments.bench.commands import command
+from experiments.bench.measurements import Row
+from experiments.bench.outlines import Layer
+from experiments.bench.timing import timed
+from solvers import load_instance
+
+_SEEDS = range(32, 64)  # the solver's constants were chosen on the seeds below these
+_MILLION_SEEDS = 32, 33, 38, 39, 42, 43, 44, 45  # each family on each raster; half are paths
+
+
+def gaps() -> Iterator[Row]:
+    for seed in _SEEDS:
+        yield _layer(Layer(seed), 10**5, seconds=10)
+
+
+def optima() -> Iterator[Row]:
+    for seed in _SEEDS:
+        yield _layer(Layer(seed), 10**5, seconds=120)
+
+
+def million() -> Iterator[Row]:
+    for seed in _MILLION_SEEDS:
+        yield _layer(Layer(seed), 10**6, seconds=60)
+
+
+def deadlines() -> Iterator[Row]:
+    """Short limits, and uniform points with all their digits, which are the slowest to handle."""
+    for size, limits in (10**5, [1, 2, 5, 10]), (10**6, [10, 30]):
+        uniform = np.random.default_rng(0).random((size, 2))
+        for seconds in limits:
+            yield _layer(Layer(_SEEDS[0]), size, seconds)
+            for objective in "scatter", "bottleneck":
+                yield _points("uniform", uniform, seconds, ["--objective", objective])
+
+
+def _layer(layer: Layer, spots: int, seconds: int) -> Row:
+    return _points(layer.name, layer.spots(spots), seconds, ["--path"] if layer.path else [])
+
+
+def _points(name: str, points: NDArray[np.float64], seconds: int, options: list[str]) -> Row:
+    with TemporaryDirectory() as scratch:
+        source = Path(scratch, "spots.csv")
+        np.savetxt(source, points, fmt="%s", delimiter=",", header="x,y", comments="")
+        reading = timed(lambda: load_instance(source)).seconds
+        row = command(source, [*options, "--time-limit", str(seconds)])
+    method = f"command for {seconds} s"
+    return replace(row, instance=name, method=method, note=f"reading takes {reading:.2g} s")
