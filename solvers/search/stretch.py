@@ -18,6 +18,8 @@ from solvers.scores.ranking import BestEdges
 
 ProvedBound = tuple[Score, Proof]
 
+_LARGE_COMPONENT = 200  # points; the pairs within a smaller one fit in one block
+
 
 def stretch(
     scores: Scores, graph: Graph, proof: Proof, threshold: Score, floor: Score
@@ -55,16 +57,20 @@ def _stretch_separator(
     """It holds at least until an edge joins two of the components that it leaves."""
     component = component_labels(graph.successors, graph.vertices ^ bitset(proof.points))
     rest = np.flatnonzero(component >= 0)
-    largest = np.bincount(component[rest], minlength=1).argmax()
-    outside_largest = rest[component[rest] != largest]  # every such edge has an end here
-    if not len(outside_largest):
+    sizes = np.bincount(component[rest], minlength=1)
+    if np.count_nonzero(sizes) < 2:
         return None
 
     def joins_components(block: Block) -> Flags:
         return np.asarray(component[block.tails, None] != component[block.heads])
 
+    # Large components go one by one, since sifting out all pairs within them would be slow.
     best = BestEdges(scores, floor)
-    best.search(outside_largest, rest, keep=joins_components)
+    for large in np.flatnonzero(sizes >= _LARGE_COMPONENT):
+        is_inside = component[rest] == large
+        inside, rest = rest[is_inside], rest[~is_inside]
+        best.search(rest, inside)
+    best.search(rest, rest, keep=joins_components)
     return best.score, proof
 
 

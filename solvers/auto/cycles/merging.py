@@ -7,6 +7,7 @@ exchanging the two links for these edges makes one cycle of the two.
 from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 from itertools import islice
+from math import inf
 
 from solvers.auto.cycles.cover import VERTICES_WALKED_PER_STEP, Cover
 from solvers.clock import Clock
@@ -14,6 +15,7 @@ from solvers.graphs.bitsets import Vertex, VertexSet, bitset, contains, members
 from solvers.graphs.neighbours import LazyNeighbours, reached
 
 _BLIND_TRIES = 20  # in a dense graph one of these nearly always works, which spares sifting a set
+_MOST_FAILURES = 100  # on a large graph, where each is slow; so many have a cause to be found
 
 
 def merge(cover: Cover, clock: Clock) -> list[VertexSet]:
@@ -25,14 +27,17 @@ def merge(cover: Cover, clock: Clock) -> list[VertexSet]:
             cycle_of[vertex] = number
     queue = [(len(cycle), number) for number, cycle in cycles.items()]
     heapify(queue)
-    while len(queue) > 1:  # the last cycle has been offered to all the others
+    patience = _MOST_FAILURES if isinstance(cover.neighbours, LazyNeighbours) else inf
+    while len(queue) > 1 and patience:  # the last cycle has been offered to all the others
         length, number = heappop(queue)
         has_changed_since = length != len(cycles.get(number, ()))
         if has_changed_since:
             continue
         clock.check()
         partner = _join_to_any_other(cover, cycles[number])
-        if partner is not None:
+        if partner is None:
+            patience -= 1
+        else:
             other = cycle_of[partner]
             for vertex in cycles[number]:
                 cycle_of[vertex] = other

@@ -28,7 +28,7 @@ def open_cycles(
     opening = _Opening(graph, full_flow.copy(), random, clock)
     for _ in range(rounds):
         cycles = [cycle for cycle in stuck.cycles if cycle.bit_count() <= _LONGEST_CYCLE]
-        if not cycles:
+        if opening.has_opened(cycles):  # rounding the flow closes them again, or there are none
             return None
         if weights := opening.open(cycles):
             return weights
@@ -49,6 +49,9 @@ class _Opening:
         """The edges of each opened cycle. They stay out, lest it close to pay for the next."""
         self._cuts: list[Cut] = []
         """Each time that the flow ran short, the reason."""
+
+    def has_opened(self, cycles: list[VertexSet]) -> bool:
+        return all(cycle in self._forbidden for cycle in cycles)
 
     def open(self, cycles: list[VertexSet]) -> Weights | None:
         """Make the flow full with as many cycles open as may be, or refute the graph."""
