@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-HEAVY = {"distributed", "highspy", "matplotlib", "networkx", "ortools", "pandas", "pulp"}
+HEAVY = {"distributed", "highspy", "matplotlib", "networkx", "numba", "ortools", "pandas", "pulp"}
 
 
 def modules(package):
@@ -55,6 +55,7 @@ def test_solvers_know_no_theory():
 SEARCH_INTERNALS = (
     "solvers.auto",
     "solvers.backends",
+    "solvers.coarse",
     "solvers.graphs",
     "solvers.scores",
     "solvers.search",

@@ -13,7 +13,7 @@ from solvers.auto.flow.greedy import greedy_flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.reductions.reducing import Reduced, reduce
 from solvers.auto.reductions.separators import disconnection
-from solvers.auto.weights import Weights
+from solvers.auto.weights import Weights, as_certificate
 from solvers.auto.with_cpsat import by_cpsat, fits_cpsat
 from solvers.auto.with_lp import by_lp, subtour_certificate
 from solvers.clock import Clock
@@ -53,16 +53,19 @@ def _decide(graph: Graph, attempt: Attempt) -> Answer:
     if not isinstance(outcome, Stuck):
         return outcome
 
-    # 4. Reductions
+    # 4. Opening, where one kick would cost as much as a round of it
+    if not graph.is_listed:
+        opened = open_cycles(graph, flow, outcome, random, _OPENINGS * scale, clock)
+        answer = as_certificate(graph, [opened]) if isinstance(opened, Weights) else opened
+        if answer:
+            return answer
+
+    # 5. Reductions
     reduced = reduce(graph, flow, clock)
     if not isinstance(reduced, Reduced):
         return reduced
     if reduced.refutation:
         return reduced.certificate([reduced.refutation]) or SolverProof("auto (flow reductions)")
-
-    # 5. Opening, where one kick would cost as much as a round of it
-    if not graph.is_listed and (answer := _by_opening(reduced, outcome, random, scale, clock)):
-        return answer
 
     # 6. Kicks
     steps = min(_KICK_STEPS + _KICK_STEPS_PER_VERTEX * graph.size, _MOST_KICK_STEPS)
@@ -90,13 +93,8 @@ def _starting_flow(graph: Graph, attempt: Attempt) -> Flow:
     return Flow.of(graph.size, zip(tails.tolist(), heads.tolist(), strict=True))
 
 
-def _by_opening(reduced: Reduced, stuck: Stuck, random: Random, scale: int, clock: Clock) -> Answer:
-    outcome = open_cycles(reduced.graph, reduced.flow, stuck, random, _OPENINGS * scale, clock)
-    return reduced.certificate([outcome]) if isinstance(outcome, Weights) else outcome
-
-
 def _certify(graph: Graph, clock: Clock) -> Certificate | None:
-    """Look for a certificate where CP-SAT has refuted what steps 1, 2 and 4 left."""
+    """Look for a certificate where CP-SAT has refuted what steps 1, 2 and 5 left."""
     flow = greedy_flow(graph, clock)
     reduced = disconnection(graph) or saturate(graph, flow, clock) or reduce(graph, flow, clock)
     if not isinstance(reduced, Reduced):

@@ -4,6 +4,7 @@ They *refute* a graph if its edges of positive load carry less than every tour m
 `checker.subtour` explains. Loads are linear in the weights, so arguments can be added up.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -21,7 +22,7 @@ from solvers.graphs.bitsets import (
 )
 from solvers.graphs.connectivity import components, reach
 from solvers.graphs.graph import Graph
-from solvers.result import Counting, Leaf, Separator
+from solvers.result import Branch, Counting, Leaf, Separator, Subtour
 
 _BigIntegers = NDArray[np.object_]
 _SetWeights = dict[VertexSet, int]
@@ -110,6 +111,12 @@ class Weights:
 
 def _nonzero(weights: _BigIntegers) -> tuple[tuple[Vertex, int], ...]:
     return tuple((vertex, weight) for vertex, weight in enumerate(weights.tolist()) if weight)
+
+
+def as_certificate(graph: Graph, nodes: Sequence[Branch | Weights]) -> Subtour | None:
+    """Return a tree as a certificate, unless there is none or it outgrows the limits."""
+    proof = Subtour(tuple(node if isinstance(node, Branch) else node.leaf() for node in nodes))
+    return proof if nodes and not proof.past_limits(graph.size) else None
 
 
 def as_weights(graph: Graph, proof: Counting | Separator) -> Weights:

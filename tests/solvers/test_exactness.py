@@ -12,6 +12,7 @@ import pytest
 from solvers import Lattice, Matrix, Points, from_networkx, score, solve
 from solvers.auto import strategy
 from solvers.auto.cycles.tour_finding import Stuck
+from solvers.exact import to_texts
 
 from truth import brute_force, distances, grid_points, grids
 
@@ -147,3 +148,11 @@ def test_networkx_nodes_are_the_labels():
     assert result.value == 9
     assert "".join(result.labels) in "cadbcad"
     assert score(result.instance, result.tour[::-1]) == 1
+
+
+@pytest.mark.parametrize("denominator", [1, 2, 3, 10, 24, 125, 1000, 7 * 10**20, 2**70])
+def test_written_numbers_are_read_back_exactly(denominator):
+    numerators = [*range(-30, 31), 10 * denominator, -denominator, 10**30 + 1]
+    texts = to_texts(numerators, denominator)
+    assert list(map(Fraction, texts)) == [Fraction(x, denominator) for x in numerators]
+    assert texts[-3:-1] == ["10", "-1"]

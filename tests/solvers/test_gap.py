@@ -1,5 +1,6 @@
 """Stopping at a gap."""
 
+import re
 from fractions import Fraction
 
 import numpy as np
@@ -71,3 +72,10 @@ def test_the_command_says_why_it_stopped_and_shows_the_gap(mstsp):
     assert line.split() in [line.split() for line in mstsp("check r.json").out.splitlines()]
     assert "gap " not in mstsp("solve 3x4 --gap 0").out
     assert mstsp("solve 3x4 --gap 5").failed(2, "write 5%")
+
+
+def test_the_progress_line_shows_the_gap(mstsp, monkeypatch):
+    monkeypatch.setattr("experiments.cli.solve._PROGRESS_SECONDS", 0.001)
+    lines = mstsp("solve 5x12 --solver cpsat").err.splitlines()
+    assert lines
+    assert all(re.fullmatch(r" +\d+ s: best .+, bound .+, gap [\d.]+%", line) for line in lines)

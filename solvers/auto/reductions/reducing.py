@@ -16,7 +16,7 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.reductions.pruning import find_levels, forbid, usable
 from solvers.auto.reductions.separators import hinge, separator_from_pruning, small_separator
-from solvers.auto.weights import Weights, as_weights
+from solvers.auto.weights import Weights, as_certificate, as_weights
 from solvers.clock import Clock
 from solvers.graphs.bitsets import Vertex, bitset
 from solvers.graphs.graph import Arc, Graph
@@ -42,10 +42,9 @@ class Reduced:
     refutation: Weights | None = None
 
     def certificate(self, nodes: Sequence[Branch | Weights]) -> Subtour | None:
-        """Lift a tree to the whole graph, unless there is none or it outgrows the limits."""
-        lifted = [node if isinstance(node, Branch) else self._lift(node).leaf() for node in nodes]
-        proof = Subtour(tuple(lifted))
-        return proof if nodes and not proof.past_limits(self.graph.size) else None
+        """Lift a tree that refutes what is left to the whole graph."""
+        lifted = [node if isinstance(node, Branch) else self._lift(node) for node in nodes]
+        return as_certificate(self.graph, lifted)
 
     def _lift(self, weights: Weights) -> Weights:
         """Make the load of every removed edge zero or less, the last removed first."""

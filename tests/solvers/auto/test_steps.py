@@ -1,17 +1,25 @@
 """The steps of `auto`, against networkx and enumeration."""
 
 from itertools import pairwise, permutations
+from random import Random
 
 import networkx as nx
 import pytest
 
+from solvers import Matrix
+from solvers.auto.cycles.opening import open_cycles
+from solvers.auto.cycles.tour_finding import Stuck, find_tour
 from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.greedy import greedy_flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.reductions.reducing import Reduced, reduce
 from solvers.auto.reductions.separators import disconnection
+from solvers.auto.weights import Weights, as_certificate
 from solvers.backends import cpsat
+from solvers.checker.better_edges import BetterEdges
+from solvers.checker.subtour import check_subtour
 from solvers.clock import Clock
+from solvers.problem import Problem
 from solvers.result import SolverProof
 
 from random_graphs import convert, samples
@@ -59,3 +67,24 @@ def test_cover_with_every_cut_is_a_tour(directed):
             assert nx.is_connected(nx.Graph(edges))
         else:
             assert isinstance(edges, SolverProof)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_opening_gives_a_tour_or_a_certificate_that_holds(directed):
+    kinds = set()
+    for graph, ours in samples(3000, 12, directed):
+        flow, random, clock = Flow.of(ours.size), Random(0), Clock(None)
+        if disconnection(ours) or saturate(ours, flow, clock):
+            continue
+        stuck = find_tour(ours, flow, random, clock)
+        if not isinstance(stuck, Stuck):
+            continue
+        outcome = open_cycles(ours, flow, stuck, random, 30, clock)
+        kinds.add(type(outcome))
+        if isinstance(outcome, Weights):
+            edges = BetterEdges(Problem(Matrix(nx.to_numpy_array(graph), symmetric=False)), 0)
+            check_subtour(edges, as_certificate(ours, [outcome]))
+        elif outcome:
+            assert sorted(outcome) == sorted(graph)
+            assert nx.is_path(graph, [*outcome, outcome[0]])
+    assert {list, Weights} <= kinds
