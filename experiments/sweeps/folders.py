@@ -41,9 +41,11 @@ def _results(folder: Path) -> dict[str, list[Result]]:
     found = defaultdict(list)
     for path in sorted(folder.glob("*/*.json")):
         try:
-            found[path.stem].append(read_record(path))
+            result = read_record(path)
         except (InputError, CheckError) as error:
             name_damage(path, error, "leaving it out")
+        else:
+            found[path.stem].append(result)
     return found
 
 
