@@ -28,11 +28,9 @@ def scored_result(
 ) -> Result:
     """Return someone's tour as a result, with no proof and only the trivial bound."""
     instance, value = problem.instance, value_of(problem, tour)
-    return Result(
-        instance=instance,
-        objective=problem.objective,
-        path=problem.path,
-        tour=tuple(map(int, tour)),
+    return Result.of(
+        problem,
+        list(map(int, tour)),
         exact_value=value,
         exact_bound=instance.measure(instance.ceiling if problem.sign > 0 else 0),
         proof=None,

@@ -10,8 +10,8 @@ from weave.box import Box
 
 
 def _lattice(problem: Problem) -> Lattice | None:
-    is_scatter = problem.objective is Objective.SCATTER
-    return problem.instance if is_scatter and isinstance(problem.instance, Lattice) else None
+    is_covered = problem.objective is Objective.SCATTER and not problem.closing.has_fixed_ends
+    return problem.instance if is_covered and isinstance(problem.instance, Lattice) else None
 
 
 def paper_grid(problem: Problem) -> tuple[int, int] | None:

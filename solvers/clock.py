@@ -1,6 +1,7 @@
 """The time limit of one solve."""
 
 from math import inf
+from threading import Event
 from time import monotonic
 
 
@@ -9,8 +10,10 @@ class OutOfTimeError(Exception):
 
 
 class Clock:
-    def __init__(self, seconds: float | None) -> None:
+    def __init__(self, seconds: float | None, stop: Event | None = None) -> None:
+        """Once another thread sets `stop`, the time is up."""
         self._deadline = inf if seconds is None else monotonic() + seconds
+        self._stop = stop or Event()
 
     @property
     def remaining(self) -> float:
@@ -18,5 +21,5 @@ class Clock:
         return max(0.0, self._deadline - monotonic())
 
     def check(self) -> None:
-        if monotonic() >= self._deadline:
+        if monotonic() >= self._deadline or self._stop.is_set():
             raise OutOfTimeError

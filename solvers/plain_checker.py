@@ -6,6 +6,7 @@ This file needs Python 3.8 or later, and shares no code with the workbench. A re
 instance, a tour with its value, and a bound. The tour is measured afresh, in integers and
 fractions. A tour that beat the bound would use only edges that are strictly better than it, and a
 certificate shows that these edges hold no tour. Each kind is explained at its function below.
+An open path counts as a tour through added points: see `Problem.close`.
 
 One line is printed for each result. The exit status is 1 if any is false or cannot be read.
 """
@@ -64,7 +65,7 @@ def judge(text: str | bytes) -> tuple[str, str]:
 
 
 def _judge(result: Any) -> tuple[str, str]:
-    if result["format"] not in (1, 2):
+    if result["format"] not in (1, 2, 3):
         raise CannotJudgeError(f"this checker lacks the format {result['format']!r}")
     problem = Problem(result)
     value = problem.value_of(result["tour"])
@@ -84,7 +85,8 @@ def _judge(result: Any) -> tuple[str, str]:
     if problem.size > MOST_POINTS:
         raise CannotJudgeError(f"{valid}; over {MOST_POINTS:,} points are too many for its proof")
     refutes = {"separator": separator, "counting": counting, "subtour": subtour}[proof["kind"]]
-    require(refutes(proof, problem, problem.better_than(bound)), "the certificate proves nothing")
+    successors = problem.close(problem.better_than(bound))
+    require(refutes(proof, problem, successors), "the certificate proves nothing")
     if is_called_optimal:
         return OPTIMAL, f"{valid}, and none is better, by a {proof['kind']} certificate"
     return BOUNDED, f"{valid}, and none is better than {float(result['bound']):.6g}"
@@ -114,6 +116,19 @@ class Problem:
         self.size = len(names)
         self._point_named = {name: point for point, name in enumerate(names)}
         require(len(self._point_named) == self.size >= 3, "an instance needs 3 different points")
+
+        self._added: list[Any] = []
+        """The names of the points that close a path. They are numbered on from the others."""
+        self.start = self.points([result["start"]]) if result.get("start") is not None else []
+        self.end = self.points([result["end"]]) if result.get("end") is not None else []
+        self.unnamed: set[int] = set()
+        """The added point that a separator or counting certificate uses without naming it."""
+        if self.start or self.end:
+            require(self.is_path and result["format"] == 3, "fixed ends need a path, and format 3")
+            self._added = [{"added": "after"}, {"added": "before"}]
+        elif self.is_path:
+            self._added = [None]
+            self.unnamed = {self.size}
 
     def _read_lattice(self, instance: Any) -> list[Any]:
         pitch = list(map(Fraction, instance["pitch"]))
@@ -162,12 +177,11 @@ class Problem:
         self.weight = lambda a, b: formula(_gaps(places[a], places[b]))
         return list(instance["ids"])
 
-    def points(self, names: list[Any], *, may_close: bool = False) -> list[int]:
-        """In the subtour certificate of a path, null names one more point, which closes it."""
+    def points(self, names: list[Any]) -> list[int]:
         points = []
         for name in names:
-            if name is None and may_close and self.is_path:
-                points.append(self.size)
+            if name in self._added:
+                points.append(self.size + self._added.index(name))
                 continue
             key = tuple(name) if isinstance(name, list) else name
             require(key in self._point_named, f"{name!r} is no point of the instance")
@@ -181,6 +195,8 @@ class Problem:
         """Return the length of a tour's worst edge."""
         tour = self.points(names)
         require(sorted(tour) == list(range(self.size)), "the tour does not visit each point once")
+        require(self.start in ([], tour[:1]), "the path does not have the stated start")
+        require(self.end in ([], tour[-1:]), "the path does not have the stated end")
         first_step = 1 if self.is_path else 0  # step 0 leads from the last point to the first
         steps = range(first_step, self.size)
         worst = min(self.sign * self.weight(tour[step - 1], tour[step]) for step in steps)
@@ -206,6 +222,26 @@ class Problem:
                     successors[b].add(a)
         return successors
 
+    def close(self, successors: list[set[int]]) -> list[set[int]]:
+        """Add points through which each path with the right ends goes on to a closed tour.
+
+        It goes from its last point to `after`, on to `before`, and from there to its first point.
+        If neither end is fixed, the two are one point.
+        """
+        if not self.is_path:
+            return successors
+        successors = successors + [set() for _ in self._added]
+        after, before = self.size, len(successors) - 1
+        others = set(range(self.size)) - {*self.start, *self.end}
+        edges = [(last, after) for last in self.end or others]
+        edges += [(after, before)] if after != before else []
+        edges += [(before, first) for first in self.start or others]
+        for a, b in edges:
+            successors[a].add(b)
+            if not self.is_directed:
+                successors[b].add(a)
+        return successors
+
     def pairs(self, size: int) -> Any:
         """Return each possible edge once."""
         return (permutations if self.is_directed else combinations)(range(size), 2)
@@ -225,24 +261,24 @@ def _sum(terms: Any) -> float:
 
 
 def separator(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
-    """Without x points, a tour falls into at most max(1, x) pieces, and a path into x + 1.
+    """Without x points, a tour falls into at most max(1, x) pieces.
 
     So the better edges hold none if they fall into more. A directed tour also needs a way from
     every point to every other.
     """
-    removed = set(problem.points(proof["points"]))
-    rest = set(range(problem.size)) - removed
+    removed = set(problem.points(proof["points"])) | problem.unnamed
+    rest = set(range(len(successors))) - removed
     predecessors: list[set[int]] = [set() for _ in successors]
     for a, heads in enumerate(successors):
         for b in heads:
             predecessors[b].add(a)
-    if problem.is_directed and not problem.is_path and not removed:
+    if problem.is_directed and not removed:
         return _reach(0, [successors], rest) != rest or _reach(0, [predecessors], rest) != rest
     pieces = 0
     while rest:
         rest -= _reach(min(rest), [successors, predecessors], rest)
         pieces += 1
-    return pieces > (len(removed) + 1 if problem.is_path else max(1, len(removed)))
+    return pieces > max(1, len(removed))
 
 
 def _reach(start: int, ways: list[list[set[int]]], within: set[int]) -> set[int]:
@@ -260,22 +296,20 @@ def _reach(start: int, ways: list[list[set[int]]], within: set[int]) -> set[int]
 def counting(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
     """Each point of S needs two neighbours. One of U can serve twice, and any other once per edge.
 
-    If directed, count successors, with one in place of two. The ends of a path need one less.
+    If directed, count successors, with one in place of two.
     """
     needy = set(problem.points(proof["S"]))
     hubs = set(problem.points(proof["U"]))
     degree = 1 if problem.is_directed else 2
+    if len(needy) >= degree:  # then a point that is joined to all offers least as one of U
+        hubs |= problem.unnamed
     needed = degree * len(needy)
-    if problem.is_path:
-        needed -= min(degree, len(needy))
     offered = degree * len(hubs) + sum(len(successors[point] - hubs) for point in needy)
     return offered < needed
 
 
 def subtour(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
     """A branch splits the tours into those without an edge and with it. A leaf refutes a case."""
-    if problem.is_path:  # a path is a tour through one more point, which is joined to all others
-        successors = [heads | {problem.size} for heads in successors] + [set(range(problem.size))]
     passes = sum(1 + len(node["cuts"]) for node in proof["nodes"] if "branch" not in node)
     if passes * len(successors) ** 2 > MOST_STEPS:
         raise CannotJudgeError("the tour has its value; its subtour certificate is too large")
@@ -284,7 +318,7 @@ def subtour(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
         require(open_cases, "the certificate has more nodes than its tree")
         case = open_cases.pop()
         if "branch" in node:
-            a, b = problem.points(node["branch"], may_close=True)
+            a, b = problem.points(node["branch"])
             edge = (a, b) if problem.is_directed else (min(a, b), max(a, b))
             require(a != b and edge not in case, "a branch needs an edge that is still open")
             open_cases += [{**case, edge: True}, {**case, edge: False}]
@@ -303,14 +337,14 @@ def _leaf_refutes(
     """
 
     def weights(pairs: list[Any]) -> Counter[int]:
-        points = problem.points([name for name, _ in pairs], may_close=True)
+        points = problem.points([name for name, _ in pairs])
         require(all(type(weight) is int for _, weight in pairs), "a weight must be whole")
         return Counter({point: pairs[place][1] for place, point in enumerate(points)})
 
     size = len(successors)
     leaving = weights(leaf["weights"])
     entering = weights(leaf.get("entering", [])) if problem.is_directed else leaving
-    cuts = [(set(problem.points(c["points"], may_close=True)), c["weight"]) for c in leaf["cuts"]]
+    cuts = [(set(problem.points(c["points"])), c["weight"]) for c in leaf["cuts"]]
     for inside, weight in cuts:
         require(type(weight) is int and weight > 0, "a cut needs a positive whole weight")
         require(0 < len(inside) < size, "a cut needs some but not all of the points")

@@ -1,14 +1,16 @@
-"""What is asked: an instance, an objective, and tour or path."""
+"""What is asked: an instance, an objective, tour or path, and the ends."""
 
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
-from typing import Self
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.errors import InputError, quote
+from solvers.closing import Closing
+from solvers.errors import CheckError, InputError, quote
 from solvers.instances.base import Indices, Instance, Weights
 
 Score = int
@@ -40,13 +42,37 @@ class Problem:
     instance: Instance
     objective: Objective = Objective.SCATTER
     path: bool = False
+    start: int | None = None
+    """Of a closed tour, this only says where to begin writing it."""
+
+    end: int | None = None
 
     @classmethod
-    def of(cls, instance: Instance, objective: str, path: bool) -> Self:
+    def of(
+        cls, instance: Instance, objective: str, path: bool, start: Any = None, end: Any = None
+    ) -> Self:
         """Make a problem of a public function's arguments, or refuse them."""
         if not isinstance(instance, Instance):
             raise InputError("this takes an instance: use Lattice, Points, Matrix or from_networkx")
-        return cls(instance, Objective.named(objective), bool(path))
+        if end is not None and not path:
+            raise InputError("--end goes with --path: a closed tour has no end")
+        first, last = _point(instance, start, "start"), _point(instance, end, "end")
+        if first is not None and first == last:
+            raise InputError(
+                f"the start and the end are the same point, {instance.name_of(first)}; "
+                "for a tour that returns there, leave out --path and --end"
+            )
+        return cls(instance, Objective.named(objective), bool(path), first, last)
+
+    @cached_property
+    def closing(self) -> Closing:
+        ends = (self.start, self.end) if self.path else ()
+        return Closing(self.size, self.instance.directed, self.path, *ends)
+
+    def same_as(self, other: "Problem") -> bool:
+        """Whether both have the same tours at the same values."""
+        is_same_question = (self.objective, self.closing) == (other.objective, other.closing)
+        return is_same_question and self.instance.same_as(other.instance)
 
     @property
     def size(self) -> int:
@@ -58,7 +84,15 @@ class Problem:
 
     @property
     def question(self) -> str:
-        return f"{self.objective}, {'open path' if self.path else 'closed tour'}"
+        kind = "open path" if self.path else "closed tour"
+        return f"{self.objective}, {kind} {self.fixed_ends}".rstrip()
+
+    @property
+    def fixed_ends(self) -> str:
+        """Such as "from 2,3 to 1,1"; empty if there are none."""
+        ends = {"from": self.closing.start, "to": self.closing.end}
+        name_of = self.instance.name_of
+        return " ".join(f"{word} {name_of(p)}" for word, p in ends.items() if p is not None)
 
     def scores(self, tails: Indices, heads: Indices) -> Weights:
         weights = self.instance.weights(tails, heads)
@@ -92,3 +126,16 @@ class Problem:
     def beats(self, one: Fraction, other: Fraction) -> bool:
         """Whether one length is strictly better than the other."""
         return self.sign * one > self.sign * other
+
+
+def _point(instance: Instance, given: Any, role: str) -> int | None:
+    """Take a point as `score` takes those of a tour."""
+    if given is None:
+        return None
+    try:
+        points = instance.as_indices([given])
+    except CheckError as error:
+        raise InputError(f"the {role}: {error}") from None
+    if points.shape != (1,) or points.dtype.kind not in "iu" or not 0 <= points[0] < instance.size:
+        raise InputError(f"the {role} {quote(given)} is no index from 0 to {instance.size - 1}")
+    return int(points[0])

@@ -1,10 +1,10 @@
 """What a solve returns: a tour, a bound, and the reason why they meet if they do."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
-from typing import ClassVar
+from typing import Any, ClassVar, Self
 
 from solvers import limits
 from solvers.exact import to_number
@@ -58,7 +58,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Subtour:
-    """A tree of cases, root first. An open path is closed by one more point, after the last."""
+    """A tree of cases, root first. It may name the points that `Closing` adds to a path."""
 
     kind: ClassVar[str] = "subtour"
     nodes: tuple[Branch | Leaf, ...]
@@ -103,6 +103,10 @@ class Result:
     instance: Instance
     objective: Objective = Objective.SCATTER
     path: bool = False
+    start: int | None = None
+    """The point at which the path was asked to start, if any; and likewise its `end`."""
+
+    end: int | None = None
     tour: tuple[int, ...] = field(repr=False)
     exact_value: Fraction
     exact_bound: Fraction
@@ -112,9 +116,31 @@ class Result:
     bound_proof: Certificate | None = field(default=None, repr=False)
     """For a result that is not optimal: why no tour beats the bound, if that can be checked."""
 
+    @classmethod
+    def of(cls, problem: Problem, tour: Sequence[int], **fields: Any) -> Self:
+        """Return a problem's result. A closed tour is rotated to the start that was asked for."""
+        points = tuple(tour)
+        if problem.start is not None and not problem.path:
+            first = points.index(problem.start)
+            points = points[first:] + points[:first]
+        return cls(
+            instance=problem.instance,
+            objective=problem.objective,
+            path=problem.path,
+            start=problem.closing.start,
+            end=problem.closing.end,
+            tour=points,
+            **fields,
+        )
+
     @property
     def problem(self) -> Problem:
-        return Problem.of(self.instance, self.objective, self.path)
+        return Problem.of(self.instance, self.objective, self.path, self.start, self.end)
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """Why no tour beats the bound, if `check` can re-derive that."""
+        return self.bound_proof if isinstance(self.proof, SolverProof | None) else self.proof
 
     @property
     def certified(self) -> bool:
@@ -125,7 +151,7 @@ class Result:
     def merit(self) -> tuple[object, ...]:
         """Of two results for one problem, the one to keep has the larger merit."""
         sign = self.problem.sign
-        checkable = self.certified or bool(self.bound_proof)
+        checkable = bool(self.certificate)
         return bool(self.proof), sign * self.exact_value, -sign * self.exact_bound, checkable
 
     @property

@@ -1,11 +1,14 @@
 """The one entry point for solving."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from numbers import Integral
+from os import PathLike
+from threading import Event
+from typing import Any
 
 from solvers import limits
 from solvers.auto.strategy import auto
@@ -17,8 +20,9 @@ from solvers.gap import read_gap
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
-from solvers.result import Result
+from solvers.result import Counting, Proof, Result, Separator
 from solvers.search.backend import Backend
+from solvers.search.resuming import Initial, resume
 from solvers.search.standing import Progress, Standing
 from solvers.stages import Stages
 
@@ -53,11 +57,11 @@ class Options:
     def backend(self) -> Backend:
         return SOLVERS[self.solver]() if isinstance(self.solver, str) else self.solver
 
-    def clock(self, *, afterwards: float) -> Clock:
+    def clock(self, stop: Event | None, *, afterwards: float) -> Clock:
         """Start the time of the search. It ends early if much has to be done afterwards."""
         if self.time_limit is None:
-            return Clock(None)
-        return Clock(self.time_limit - max(0, afterwards - _OVERRUN_SECONDS))
+            return Clock(None, stop)
+        return Clock(self.time_limit - max(0, afterwards - _OVERRUN_SECONDS), stop)
 
     def require_size(self, points: int, *, grid: bool = False) -> None:
         limit = limits.BACKEND_POINTS if self.solver in ("cpsat", "mip") else limits.SOLVE_POINTS
@@ -75,12 +79,21 @@ def solve(
     solver: str | Backend = "auto",
     objective: str = "scatter",
     path: bool = False,
+    start: int | Sequence[int] | None = None,
+    end: int | Sequence[int] | None = None,
+    initial: Result | Iterable[Any] | str | PathLike[str] | None = None,
     time_limit: float | None = None,
     gap: float | Fraction | str = 0,
     seed: int = 0,
     progress: Progress | None = None,
 ) -> Result:
     """Find an optimal tour, or with `path` an optimal open path.
+
+    A path may have a fixed `start`, `end` or both: an index or, on a lattice, (row, col) from 1. A
+    closed tour is only rotated to its `start`.
+
+    The search begins with an `initial` tour as `score` takes it, a result, or a file of either, and
+    returns no worse one. Of a result for the same problem it keeps the bound, if that is certified.
 
     The result has passed `check`. It is `optimal` only with a proof. It is `feasible`, with the
     best tour and bound so far, after `time_limit` seconds or once the two are within the `gap`: a
@@ -93,12 +106,26 @@ def solve(
     >>> print(result.status, result.exact_value)
     optimal 5
     """
-    problem = Problem.of(instance, objective, path)
-    return solve_problem(problem, Options(solver, time_limit, seed, read_gap(gap)), progress)
+    problem = Problem.of(instance, objective, path, start, end)
+    options = Options(solver, time_limit, seed, read_gap(gap))
+    return solve_problem(problem, options, progress, initial=_as_initial(initial, instance))
+
+
+def _as_initial(given: Any, instance: Instance) -> Initial | None:
+    if given is None or isinstance(given, Result):
+        return given
+    if isinstance(given, str | PathLike):
+        from solvers.formats.tours.initial import load_initial  # slow to load, and seldom needed
+
+        return load_initial(given, instance)
+    try:
+        return instance.as_indices(given)
+    except (CheckError, TypeError) as error:
+        raise InputError(f"--initial: {error}") from None
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a solve. `best()` returns the checked result so far."""
+    """An interruption of a solve. `best()` returns the checked result so far."""
 
     def __init__(self, best: Callable[[], Result]) -> None:
         self.best = cache(best)
@@ -109,13 +136,21 @@ def solve_problem(
     options: Options,
     progress: Progress | None = None,
     *,
+    initial: Initial | None = None,
     writing_seconds: float = 0,
+    stop: Event | None = None,
 ) -> Result:
-    """The time limit also covers the final check, and so many seconds that the caller needs."""
+    """The time limit also covers the final check, and so many seconds that the caller needs.
+
+    Setting `stop` ends the search as the time limit does.
+    """
     options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    clock = options.clock(afterwards=_CHECKING_SECONDS_PER_POINT * problem.size + writing_seconds)
+    checking_seconds = _CHECKING_SECONDS_PER_POINT * problem.size
+    clock = options.clock(stop, afterwards=checking_seconds + writing_seconds)
     backend = options.backend()
     standing = Standing(problem, options.gap, progress)
+    if initial is not None:
+        resume(standing, initial)
     stages = Stages(standing, backend, options.seed, clock)
 
     def finish() -> Result:
@@ -132,18 +167,30 @@ def solve_problem(
 
 def _result(standing: Standing, backend: Backend) -> Result:
     problem = standing.problem
-    return Result(
-        instance=problem.instance,
-        objective=problem.objective,
-        path=problem.path,
-        tour=tuple(standing.tour.tolist()),
+    proof = _in_short(standing.proof, problem.closing.unnamed)
+    return Result.of(
+        problem,
+        standing.tour.tolist(),
         exact_value=problem.measure(standing.value),
         exact_bound=problem.measure(standing.bound),
-        proof=standing.proof if standing.is_optimal else None,
-        bound_proof=None if standing.is_optimal else standing.certificate,
+        proof=proof if standing.is_optimal else None,
+        bound_proof=proof if standing.certificate and not standing.is_optimal else None,
         solver=backend.name,
         solver_version=backend.version,
     )
+
+
+def _in_short(proof: Proof, unnamed: list[int]) -> Proof:
+    """Leave out the added point that the checker puts in by itself."""
+
+    def named(points: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(sorted(point for point in points if point not in unnamed))
+
+    if isinstance(proof, Separator):
+        return Separator(named(proof.points))
+    if isinstance(proof, Counting):
+        return Counting(named(proof.needy), named(proof.hubs))
+    return proof
 
 
 def _checked(result: Result) -> Result:

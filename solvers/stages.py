@@ -29,6 +29,8 @@ class Stages:
     def run(self) -> None:
         """Settle the standing, or raise OutOfTimeError."""
         self._standing.report()
+        if self._standing.is_settled:
+            return
         is_small = self._problem.size <= neighbours.LISTED
         scores, scout = self._prepare_small() if is_small else self._prepare_large()
         Search(self._standing, scores, self._backend, self._seed, self._clock, scout).run()

@@ -8,13 +8,14 @@ A child exits when its pipe closes, which also happens when the parent dies by S
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import suppress
 from queue import SimpleQueue
-from threading import Thread
+from threading import Event, Lock, Thread
 from typing import IO, Any, TypeVar
 
 from solvers.errors import SolverError
@@ -25,6 +26,9 @@ if sys.platform == "win32":
 _T = TypeVar("_T")
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _START = "import sys; sys.path[:] = sys.argv[3:]; from solvers.workers import serve; serve()"
+
+asked_to_finish = Event()
+"""Is set in a child once its parent wants the call's answer now, however rough."""
 
 
 class WorkerDiedError(SolverError):
@@ -37,6 +41,7 @@ class Worker:
     def __init__(self) -> None:
         (their_calls, calls), (answers, their_answers) = _pipe(), _pipe()
         self._calls, self._answers = os.fdopen(calls, "wb"), os.fdopen(answers, "rb")
+        self._sending = Lock()
         try:
             ends, inheritance = _hand_over([their_calls, their_answers])
             messages = 2 if _is_open(2) else subprocess.DEVNULL
@@ -66,13 +71,23 @@ class Worker:
 
     def _exchange(self, call: bytes, future: Future[Any]) -> None:
         try:
-            _send(self._calls, call)
+            self._send(call)
             succeeded, outcome = pickle.load(self._answers)
         except Exception:  # whatever a broken pipe or half an answer raises
             self._process.kill()
             code = self._process.wait()
             succeeded, outcome = False, WorkerDiedError(f"a worker died (exit status {code})")
         (future.set_result if succeeded else future.set_exception)(outcome)
+
+    def ask_to_finish(self) -> None:
+        """Set `asked_to_finish` in the child, for good."""
+        with suppress(OSError, ValueError):  # it has ended, which the call's future tells
+            self._send(None)
+
+    def _send(self, call: bytes | None) -> None:
+        with self._sending:
+            pickle.dump(call, self._calls)
+            self._calls.flush()
 
     def stop(self) -> None:
         self._process.kill()
@@ -120,20 +135,20 @@ def _take_over(number: str, mode: str) -> IO[bytes]:
     return os.fdopen(descriptor, mode)
 
 
-def _send(pipe: IO[bytes], message: bytes) -> None:
-    pickle.dump(message, pipe)
-    pipe.flush()
-
-
 def serve() -> None:
     """Run calls from the parent until it hangs up."""
+    # A cluster sends this to every process of a job. It is for the parent to act on.
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
     requests, answers = _take_over(sys.argv[1], "rb"), _take_over(sys.argv[2], "wb")
     calls: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
         try:
             while True:
-                calls.put(pickle.load(requests))
+                if (call := pickle.load(requests)) is None:
+                    asked_to_finish.set()
+                else:
+                    calls.put(call)
         finally:
             os._exit(0)
 

@@ -7,16 +7,21 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from experiments.cli import streams
+from experiments.cli.signals import Interruption
 
 __all__ = ["main"]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run a command. Return 0 if done, 1 if a check failed, 2 on bad input, 130 on Ctrl-C."""
-    try:
-        return _run(arguments)
-    except KeyboardInterrupt:
-        return _fail("interrupted", 130)
+    """Run a command. Return 0 if done, 1 if a check failed, and 2 on bad input.
+
+    After Ctrl-C, return 130, and after SIGTERM 143.
+    """
+    with Interruption() as interruption:
+        try:
+            return _run(arguments)
+        except KeyboardInterrupt:
+            return _fail("interrupted", interruption.status)
 
 
 def _run(arguments: Sequence[str] | None) -> int:

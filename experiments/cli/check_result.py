@@ -8,7 +8,7 @@ from experiments.cli import inputs
 from solvers import CheckError, InputError, Instance, check, load_result
 from solvers.formats.files import FilePath
 from solvers.formats.loading import names_a_grid
-from solvers.formats.results.result import length_fields
+from solvers.formats.results.result import end_fields, length_fields
 from solvers.problem import Problem
 
 Outcome = tuple[dict[str, str], dict[str, Any]]
@@ -19,7 +19,7 @@ def meant_instance(options: Namespace) -> Instance | None:
     """Return what the results must be about, if the user said so."""
     if any(map(names_a_grid, options.subject)):
         raise InputError("a grid needs a tour to check: add --tour FILE")
-    unused = ["objective", "path", "tour_by"] if options.instance else inputs.PROBLEM
+    unused = ["objective", "path", *inputs.ENDS, "tour_by"] if options.instance else inputs.PROBLEM
     inputs.refuse(options, unused, "goes with --tour; a result states its own problem")
     return inputs.problem(options.instance, options).instance if options.instance else None
 
@@ -54,6 +54,7 @@ def fields_of(problem: Problem, lengths: dict[str, Fraction]) -> dict[str, Any]:
         "points": instance.size,
         "objective": problem.objective,
         "path": problem.path,
+        **end_fields(problem),
     }
     for name, length in lengths.items():
         fields |= length_fields(instance, name, length)

@@ -5,14 +5,15 @@ from argparse import Namespace
 from collections.abc import Iterable
 from typing import Any
 
-from solvers import InputError, load_instance
+from solvers import InputError, Instance, Result, load_instance
 from solvers.formats import files
 from solvers.problem import Problem
 
 READING = "columns", "decimal", "encoding", "header", "read", "skip", "comment", "symmetric"
 """The options that say how to read a file."""
 
-PROBLEM = "objective", "path", "pitch", "tour_by", *READING
+ENDS = "start", "end"
+PROBLEM = "objective", "path", *ENDS, "pitch", "tour_by", *READING
 
 
 def reading(options: Namespace) -> dict[str, Any]:
@@ -23,11 +24,31 @@ def reading(options: Namespace) -> dict[str, Any]:
 
 def problem(source: str, options: Namespace) -> Problem:
     instance = load_instance(source, pitch=options.pitch, **reading(options))
-    return Problem.of(instance, options.objective or "scatter", options.path)
+    return Problem.of(
+        instance, options.objective or "scatter", options.path, **_ends(instance, options)
+    )
+
+
+def _ends(instance: Instance, options: Namespace) -> dict[str, int]:
+    named = {end: text for end in ENDS if (text := getattr(options, end)) is not None}
+    if not named:
+        return {}
+    from solvers.formats.tours.ends import find_points  # slow to load, as are the next two
+
+    return find_points(named, instance, options.tour_by)
+
+
+def initial(problem: Problem, options: Namespace) -> Result | list[int] | None:
+    if options.initial is None:
+        return None
+    from solvers.formats.tours.initial import load_initial
+
+    encoding, by = options.encoding, options.tour_by
+    return load_initial(options.initial, problem.instance, encoding=encoding, by=by)
 
 
 def tour(problem: Problem, options: Namespace) -> tuple[list[int], str]:
-    from solvers.formats.tours.reading import load_tour  # which `solve` can do without
+    from solvers.formats.tours.reading import load_tour
 
     return load_tour(options.tour, problem.instance, encoding=options.encoding, by=options.tour_by)
 
@@ -41,5 +62,11 @@ def refuse(options: Namespace, names: Iterable[str], why: str) -> None:
 
 def require_output(output: str, source: str) -> None:
     files.require_writable(output)
-    if os.path.isfile(output) and os.path.exists(source) and os.path.samefile(output, source):
+    if are_one_file(output, source):
         raise InputError(f"{output} is the input file; write to another")
+
+
+def are_one_file(output: str, source: str | None) -> bool:
+    if source is None or not (os.path.isfile(output) and os.path.exists(source)):
+        return False
+    return os.path.samefile(output, source)

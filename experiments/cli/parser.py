@@ -24,7 +24,8 @@ def build_parser() -> ArgumentParser:
     parser = _Parser(
         prog="mstsp",
         description="The Maximum Scatter TSP: find the tour whose shortest edge is longest.",
-        epilog="Exit status: 0 done, 1 a check or claim failed, 2 bad input, 130 interrupted.",
+        epilog="Exit status: 0 done, 1 a check or claim failed, 2 bad input, "
+        "130 after Ctrl-C, 143 after SIGTERM.",
     )
     parser.add_argument("--version", action="version", version=f"mstsp {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -60,6 +61,8 @@ def _solve(parser: ArgumentParser) -> None:
     add("instance", help=_INSTANCE)
     _search_options(parser, "stop after S seconds with the best tour and bound")
     add("--gap", default="0", help="stop once the tour is so close to the bound: 0.5%% or 0.005")
+    add("--initial", metavar="FILE", help="a tour or a result to go on from; may be -o too")
+    _point_options(parser)
     _problem_options(parser)
     add("--json", action="store_true", help="print the result as JSON")
     add(
@@ -187,7 +190,14 @@ def _problem_options(parser: ArgumentParser) -> None:
 def _tour_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--tour", metavar="FILE", help="a tour as CSV, JSON, TSPLIB or a list of numbers")
-    add("--tour-by", choices=["id", "position"], help="what its numbers mean, if both would fit")
+    _point_options(parser)
+
+
+def _point_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--start", metavar="P", help="the first point: 2,3 on a lattice, else an id or row number")
+    add("--end", metavar="Q", help="the last point of a --path")
+    add("--tour-by", choices=["id", "position"], help="what numbers of points mean, if both fit")
 
 
 def _shape_options(parser: ArgumentParser) -> None:

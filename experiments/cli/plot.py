@@ -16,7 +16,8 @@ def run(options: Namespace) -> int:
         tour, _ = inputs.tour(problem, options)
         plot(scored_result(problem, tour, "your tour"), options.output)
     elif names_a_grid(subject):
-        inputs.refuse(options, ["objective", "tour_by", *inputs.READING], "goes with --tour")
+        unused = ["objective", *inputs.ENDS, "tour_by", *inputs.READING]
+        inputs.refuse(options, unused, "goes with --tour")
         plot(parse_shape(subject), options.output, pitch=options.pitch, path=options.path)
     else:
         inputs.refuse(options, inputs.PROBLEM, "goes with --tour; a result states its own problem")

@@ -10,11 +10,11 @@ from threading import Event, Thread
 from time import monotonic
 
 from experiments.cli import inputs, streams
-from solvers import Instance
-from solvers.formats import files
+from experiments.cli.saving import rescue, save
+from solvers import Instance, Result
 from solvers.formats.loading import names_a_grid, parse_shape
 from solvers.formats.results.result import result_text
-from solvers.formats.tours.writing import result_file, seconds_to_write
+from solvers.formats.tours.writing import seconds_to_write
 from solvers.gap import gap_between, is_within, read_gap, show_gap
 from solvers.solving import Interrupted, Options, solve_problem
 
@@ -25,29 +25,42 @@ def run(options: Namespace) -> int:
     how = Options(options.solver, options.time_limit, options.seed, read_gap(options.gap))
     if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
         how.require_size(prod(parse_shape(options.instance)), grid=True)
+    if not (options.initial or options.start or options.end):
+        inputs.refuse(options, ["tour_by"], "goes with --initial, --start or --end")
     for output in options.output:
         inputs.require_output(output, options.instance)
     problem = inputs.problem(options.instance, options)
+    initial = inputs.initial(problem, options)
     writing_seconds = (len(options.output) + options.json) * seconds_to_write(problem.instance)
+    result = None
     try:
         with _progress(problem.instance) as progress:
-            result = solve_problem(problem, how, progress, writing_seconds=writing_seconds)
-    except Interrupted as stop:
-        from experiments.cli.rescue import rescue  # with the readers of tours, slow to load
-
+            result = solve_problem(
+                problem, how, progress, initial=initial, writing_seconds=writing_seconds
+            )
+        _say_what_is_unproved(result, how)
+        earlier = initial if isinstance(initial, Result) else None
         for output in options.output:
-            streams.say(f"mstsp: {rescue(stop.best(), output)}")
+            is_resumed = inputs.are_one_file(output, options.initial)
+            save(result, output, resumed=earlier if is_resumed else None)
+    except KeyboardInterrupt as stop:
+        if isinstance(stop, Interrupted) and options.output:
+            result = stop.best()
+        if result:
+            for output in options.output:
+                streams.say(f"mstsp: {rescue(result, output)}")
         raise
-    if result.proof is None:
-        is_close = is_within(how.gap, problem, result.exact_value, result.exact_bound)
-        reached = "gap" if is_close else "time limit"
-        streams.say(f"mstsp: the {reached} was reached; the tour is not proved optimal")
-    elif not result.certified and options.solver == "auto":
-        streams.say("mstsp: no certificate was found within the work budget or the time limit")
-    for output in options.output:
-        files.write(output, result_file(result, output))
     sys.stdout.writelines(result_text(result) if options.json else [result.summary(), "\n"])
     return 0
+
+
+def _say_what_is_unproved(result: Result, how: Options) -> None:
+    if result.proof is None:
+        is_close = is_within(how.gap, result.problem, result.exact_value, result.exact_bound)
+        reached = "gap" if is_close else "time limit"
+        streams.say(f"mstsp: the {reached} was reached; the tour is not proved optimal")
+    elif not result.certified and how.solver == "auto":
+        streams.say("mstsp: no certificate was found within the work budget or the time limit")
 
 
 @contextmanager

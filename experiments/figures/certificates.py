@@ -1,12 +1,13 @@
 """Why a tour is optimal, in terms that a picture can show."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from solvers import Result
 from solvers.checker.better_edges import BetterEdges
-from solvers.checker.separator import pieces
+from solvers.checker.separator import pieces, removed_by
 from solvers.checker.tours import worst_score
 from solvers.instances.base import Indices
 from solvers.problem import Objective
@@ -25,24 +26,29 @@ class Reason:
 def reason(result: Result) -> Reason | None:
     better = "longer" if result.objective is Objective.SCATTER else "shorter"
     proof, problem = result.proof, result.problem
+
+    def own(points: Sequence[int] | Indices) -> Indices:
+        """Leave out the points that close a path, which have no place."""
+        return np.array([point for point in points if point < problem.size], np.intp)
+
     if isinstance(proof, Counting):
-        hubs = ", even with all that the squares can take" * bool(proof.hubs)
+        hubs = ", even with all that the squares can take" * bool(len(own(proof.hubs)))
         sentence = f"the pale blue points have too few {better} edges{hubs}"
-        return Reason(np.array(proof.needy, np.intp), np.array(proof.hubs, np.intp), sentence)
+        return Reason(own(proof.needy), own(proof.hubs), sentence)
     if isinstance(proof, Subtour):
         nobody = np.empty(0, np.intp)
         return Reason(nobody, nobody, f"a subtour certificate refutes the {better} edges")
     if not isinstance(proof, Separator):
         return None
-    removed = np.unique(np.array(proof.points, np.intp))
     better_edges = BetterEdges(problem, worst_score(problem, result.tour))
-    parts = pieces(better_edges, removed, most=len(removed) + 2 + result.path)
+    separator = removed_by(proof, better_edges)
+    parts = pieces(better_edges, separator, most=len(separator) + 2)
     parts.sort(key=len)
     # All but one part need the separator to get anywhere.
-    stranded = np.concatenate(parts[: max(1, len(removed) + result.path)])
+    stranded, removed = own(np.concatenate(parts[: max(1, len(separator))])), own(separator)
     one = len(stranded) == 1
     who = "the pale blue point" if one else "the pale blue points"
-    if problem.instance.directed and not len(removed):
+    if problem.instance.directed and not len(separator):
         sentence = f"{better} edges do not lead both to and from {who}"
     elif not len(removed):
         sentence = f"no {better} edge joins {who} to the rest"

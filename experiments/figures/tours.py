@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
 from experiments.constructed_tours import Construction
@@ -21,6 +22,7 @@ MAX_POINTS = 10**6
 _MOST_NUMBERED, _MOST_EDGES = 200, 64  # beyond these, numbers and edges hide each other
 _MOST_MARKERS = 5_000  # beyond this, points are stored as pixels
 _DISC, _LEAST_DISC = 12.0, 9.0  # the diameter around a number, in points
+_RING = 5.0  # the same around a coloured point that is marked
 _LINE = 50  # characters
 
 
@@ -39,6 +41,8 @@ def plot(
     if isinstance(subject, Result):
         check(subject)
         name = instance.name[: _LINE - 12] + (", open path" if subject.path else "")
+        if ends := subject.problem.fixed_ends:
+            name += "\n" + ends[:_LINE]
         titled = {_title(name, subject, "not proved optimal"): subject}
     else:
         titled = {}
@@ -83,11 +87,33 @@ def _draw(axes: Axes, result: Result, places: Places) -> None:
     worst = result.objective.worst_edge
     notes = [f"Orange: one of the {ties:,} {worst}s." if ties > 1 else f"Orange: the {worst}."]
     if len(tour) <= _MOST_NUMBERED and spacing >= _LEAST_DISC:
-        _number(axes, tour, places, min(_DISC, spacing), why)
+        disc = min(_DISC, spacing)
+        _number(axes, tour, places, disc, why)
     else:
+        disc = _RING
         _colour(axes, tour, places, why)
-    notes += [f"No {'path' if result.path else 'tour'} is better: {why.sentence}."] if why else []
+    if result.path:
+        _mark_ends(axes, xy[tour[0]], xy[tour[-1]], disc)
+        notes.append("Triangle: the start. Diamond: the end.")
+    rivals = "such path" if result.problem.closing.has_fixed_ends else "path"
+    notes += [f"No {rivals if result.path else 'tour'} is better: {why.sentence}."] if why else []
     axes.set_xlabel(textwrap.fill(" ".join(notes), _LINE + 6), fontsize=7)
+
+
+def _mark_ends(axes: Axes, start: np.ndarray, end: np.ndarray, disc: float) -> None:
+    """Draw shapes around the two discs, with a white rim that shows on any colour."""
+    for place, shape, size in (start, (3, 0, 0), 2.0), (end, (4, 0, 0), 1.5):
+        axes.plot(
+            *place,
+            marker=shape,
+            markersize=disc * size,
+            markerfacecolor="none",
+            markeredgecolor="black",
+            markeredgewidth=0.9,
+            path_effects=[withStroke(linewidth=2, foreground="white")],
+            clip_on=False,
+            zorder=2.5,
+        )
 
 
 def _number(axes: Axes, tour: np.ndarray, places: Places, disc: float, why: Reason | None) -> None:
@@ -118,7 +144,7 @@ def _colour(axes: Axes, tour: np.ndarray, places: Places, why: Reason | None) ->
     bar = axes.figure.colorbar(points, label="step of the tour", aspect=30 * places.shape)
     bar.locator = MaxNLocator(4, integer=True)
     if why:
-        _mark(axes, places, why, 5 if len(why.stranded) < 30 else max(1.5, diameter))
+        _mark(axes, places, why, _RING if len(why.stranded) < 30 else max(1.5, diameter))
 
 
 def _mark(axes: Axes, places: Places, why: Reason, diameter: float) -> None:

@@ -1,30 +1,81 @@
 """Run tasks on a Dask distributed scheduler, which also reruns those of a lost worker."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from threading import Event, Thread
+from typing import Any
 
-from experiments.sweeps.tasks import Outcome, Task, run_task
+from experiments.sweeps.tasks import Finished, Outcome, Task, run_task, seconds_to_finish
 from solvers import InputError, SolverError
 from solvers.errors import quote
 
 _CONNECT_SECONDS = 10
+_POLL_SECONDS = 0.5  # how often a running task asks the scheduler whether to stop
 
 
-def run_on_cluster(tasks: Sequence[Task], address: str) -> Generator[tuple[Task, Outcome]]:
-    """Yield each task as it finishes. Closing the generator cancels those not yet started."""
+def run_on_cluster(tasks: Sequence[Task], finished: Finished, address: str) -> None:
+    """If this is interrupted, the running tasks hand in what they have, and no other starts."""
+    with _connect(address) as client:
+        import distributed
+
+        stop = distributed.Event(client=client)
+        run = partial(_run_on_worker, stop_name=stop.name)
+        pending = dict(zip(client.map(run, list(tasks), pure=False), tasks, strict=True))
+
+        def collect(seconds: float | None) -> None:
+            for future in distributed.as_completed(
+                list(pending), loop=client.loop, timeout=seconds
+            ):
+                if outcome := _outcome_of(future):
+                    finished(pending[future], outcome)
+                del pending[future]  # only now, lest an interruption lose its outcome
+
+        try:
+            collect(None)
+        except KeyboardInterrupt:
+            stop.set()
+            with suppress(TimeoutError):
+                collect(seconds_to_finish(tasks))
+            raise
+
+
+def _connect(address: str) -> Any:
     try:
-        from distributed import Client, as_completed
+        from distributed import Client
     except ImportError:
         raise InputError('--scheduler needs Dask: pip install ".[dask]" in the checkout') from None
     try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         cause = str(error).partition("\n")[0]
         raise InputError(f"cannot reach a Dask scheduler at {quote(address)}: {cause}") from None
-    with client:
-        pending = dict(zip(client.map(run_task, list(tasks), pure=False), tasks, strict=True))
-        for future in as_completed(list(pending), loop=client.loop):
-            try:
-                outcome = future.result()
-            except Exception as error:
-                outcome = SolverError(f"the cluster lost it ({type(error).__name__}: {error})")
-            yield pending.pop(future), outcome
+
+
+def _outcome_of(future: Any) -> Outcome | None:
+    try:
+        outcome: Outcome | None = future.result()
+    except Exception as error:
+        return SolverError(f"the cluster lost it ({type(error).__name__}: {error})")
+    return outcome
+
+
+def _run_on_worker(task: Task, stop_name: str) -> Outcome | None:
+    """Return None if the sweep was stopped before this task began."""
+    import distributed
+
+    sweep_stop = distributed.Event(stop_name, distributed.get_client())
+    if sweep_stop.is_set():
+        return None
+    stop = Event()
+
+    def watch() -> None:
+        while not stop.wait(_POLL_SECONDS):
+            if sweep_stop.is_set():
+                stop.set()
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        return run_task(task, stop)
+    finally:
+        stop.set()  # which also ends the watch

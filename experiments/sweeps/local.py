@@ -3,14 +3,16 @@
 import logging
 import os
 from collections import Counter, deque
-from collections.abc import Generator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from collections.abc import Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, as_completed, wait
+from contextlib import suppress
 
-from experiments.sweeps.tasks import Outcome, Task, run_task
+from experiments.sweeps.tasks import Finished, Outcome, Task, run_task, seconds_to_finish
 from solvers import InputError, SolverError
-from solvers.workers import Worker, WorkerDiedError
+from solvers.workers import Worker, WorkerDiedError, asked_to_finish
 
 _TRIES = 3
+_POLL_SECONDS = 0.2  # how soon an interruption is noticed
 
 
 def count_workers(jobs: int | None) -> int:
@@ -21,38 +23,73 @@ def count_workers(jobs: int | None) -> int:
     return min(jobs or cores or 1, cores or 1)
 
 
-def run_locally(tasks: Sequence[Task], workers: int) -> Generator[tuple[Task, Outcome]]:
-    """Yield each task as it finishes. Closing the generator stops every worker."""
-    waiting, tries = deque(tasks), Counter[Task]()
-    started: list[Worker] = []
-    idle: list[Worker] = []
-    running: dict[Future[Outcome], tuple[Worker, Task]] = {}
+def run_locally(tasks: Sequence[Task], finished: Finished, workers: int) -> None:
+    """If this is interrupted, the running tasks hand in what they have. No worker outlives it."""
+    pool = _Pool(tasks, finished, workers)
     try:
-        while waiting or running:
-            while waiting and len(running) < workers:
-                if not idle:
-                    started.append(Worker())
-                    idle.append(started[-1])
-                worker, task = idle.pop(), waiting.popleft()
-                tries[task] += 1
-                running[worker.submit(run_task, task)] = worker, task
-            for future in wait(running, timeout=0.2, return_when=FIRST_COMPLETED).done:
-                worker, task = running.pop(future)
-                outcome: Outcome
-                try:
-                    outcome = future.result()
-                    idle.append(worker)
-                except WorkerDiedError as error:
-                    worker.stop()
-                    outcome = error
-                except Exception as error:
-                    worker.stop()
-                    outcome = SolverError(f"{type(error).__name__}: {error}")
-                if isinstance(outcome, WorkerDiedError) and tries[task] < _TRIES:
-                    logging.getLogger(__name__).warning("%s: %s; retrying", task.name, outcome)
-                    waiting.appendleft(task)
-                else:
-                    yield task, outcome
+        pool.run()
+    except KeyboardInterrupt:
+        pool.wind_up()
+        raise
     finally:
-        for worker in started:
+        pool.stop()
+
+
+class _Pool:
+    def __init__(self, tasks: Sequence[Task], finished: Finished, size: int) -> None:
+        self._finished = finished
+        self._size = size
+        self._waiting = deque(tasks)
+        self._tries = Counter[Task]()
+        self._started: list[Worker] = []
+        self._idle: list[Worker] = []
+        self._running: dict[Future[Outcome], tuple[Worker, Task]] = {}
+
+    def run(self) -> None:
+        while self._waiting or self._running:
+            while self._waiting and len(self._running) < self._size:
+                self._submit(self._waiting.popleft())
+            for future in wait(self._running, _POLL_SECONDS, FIRST_COMPLETED).done:
+                self._collect(future)
+                del self._running[future]  # only now, lest an interruption lose its outcome
+
+    def wind_up(self) -> None:
+        for worker, _ in self._running.values():
+            worker.ask_to_finish()
+        patience = seconds_to_finish(task for _, task in self._running.values())
+        with suppress(TimeoutError):
+            for future in as_completed(self._running, patience):
+                if not future.exception():
+                    self._finished(self._running[future][1], future.result())
+
+    def stop(self) -> None:
+        for worker in self._started:
             worker.stop()
+
+    def _submit(self, task: Task) -> None:
+        if not self._idle:
+            self._started.append(Worker())
+            self._idle.append(self._started[-1])
+        worker = self._idle.pop()
+        self._tries[task] += 1
+        self._running[worker.submit(_run_in_worker, task)] = worker, task
+
+    def _collect(self, future: Future[Outcome]) -> None:
+        worker, task = self._running[future]
+        error = future.exception()
+        if error is None:
+            self._idle.append(worker)
+            self._finished(task, future.result())
+            return
+        worker.stop()
+        if not isinstance(error, WorkerDiedError):
+            self._finished(task, SolverError(f"{type(error).__name__}: {error}"))
+        elif self._tries[task] < _TRIES:
+            logging.getLogger(__name__).warning("%s: %s; retrying", task.name, error)
+            self._waiting.appendleft(task)
+        else:
+            self._finished(task, error)
+
+
+def _run_in_worker(task: Task) -> Outcome:
+    return run_task(task, asked_to_finish)

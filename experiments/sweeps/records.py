@@ -42,6 +42,8 @@ def record_path(folder: Path, kind: str, author: str, problem: Problem) -> Path:
 def read_record(path: Path) -> Result:
     """Return a record that passes the checker and stands where it belongs."""
     result = load_result(path)
+    if result.problem.closing.has_fixed_ends:
+        raise CheckError("it has a fixed start or end, which no row of a table has")
     if record_name(result.problem) != path.stem:
         raise CheckError("it is the result of another problem")
     if quote(result.solver, safe="") != path.parent.name:

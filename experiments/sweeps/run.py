@@ -41,18 +41,23 @@ class Run:
 
     def solve(self, problems: Sequence[Problem]) -> list[Row]:
         """Return each problem's row, from its record if that is proved, else from a new solve."""
-        tasks = [Task(problem, self._options) for problem in problems]
+        rows: dict[Problem, Row] = {}
 
-        def row(task: Task, result: Result | None) -> Row:
-            return Row.of(task.problem, {self._options.solver_name: result})
-
-        rows = {task: row(task, self.records.load(task)) for task in tasks}
+        def note(problem: Problem, result: Result | None) -> None:
+            rows[problem] = Row.of(problem, {self._options.solver_name: result})
 
         def finished(task: Task, outcome: Outcome) -> None:
             if isinstance(outcome, Result):
-                rows[task] = row(task, self.records.store(task, outcome))
+                note(task.problem, self.records.store(task, outcome))
 
-        unproved = [task for task in tasks if rows[task].agreed is None]
+        unproved = []
+        for problem in problems:
+            record = self.records.load(Task(problem, self._options))
+            note(problem, record)
+            if rows[problem].agreed is None:
+                # A proved record is here only if it is disputed, and then deserves no trust.
+                earlier = None if record is None or record.proof else record
+                unproved.append(Task(problem, self._options, earlier))
         dispatch(unproved, finished, workers=self._workers, scheduler=self._scheduler)
         return list(rows.values())
 

@@ -1,6 +1,8 @@
 """One solve, in the form in which it is sent to a worker."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from threading import Event
 
 from solvers import Result, SolverError
 from solvers.problem import Problem
@@ -8,20 +10,35 @@ from solvers.solving import Options, solve_problem
 
 Outcome = Result | SolverError
 
+_SECONDS_TO_FINISH = 4  # for a worker to start, if need be, and to find a first tour
+_MORE_SECONDS_PER_POINT = 2e-5  # to check its result and send it
+
 
 @dataclass(frozen=True)
 class Task:
     problem: Problem
     options: Options
+    earlier: Result | None = field(default=None, compare=False)
+    """An unproved result to go on from."""
 
     @property
     def name(self) -> str:
         return self.problem.instance.name
 
 
-def run_task(task: Task) -> Outcome:
+Finished = Callable[[Task, Outcome], None]
+"""Takes a task's outcome. After an interruption, it may be given the same one again."""
+
+
+def seconds_to_finish(tasks: Iterable[Task]) -> float:
+    """Return how long running tasks are waited for, once they are told to stop."""
+    largest = max((task.problem.size for task in tasks), default=0)
+    return _SECONDS_TO_FINISH + _MORE_SECONDS_PER_POINT * largest
+
+
+def run_task(task: Task, stop: Event) -> Outcome:
     try:
-        return solve_problem(task.problem, task.options)
+        return solve_problem(task.problem, task.options, initial=task.earlier, stop=stop)
     except SolverError as error:
         return error
     except MemoryError:

@@ -1,4 +1,4 @@
-"""The graph of the edges that score above a limit.
+"""The graph of the edges that score above a limit, and of those that close a path.
 
 It may have 10¹² edges, so it is never stored. Each question about it is answered by measuring the
 pairs of points that `boxes` does not rule out, a block at a time.
@@ -25,7 +25,8 @@ class BetterEdges:
 
     @property
     def size(self) -> int:
-        return self.problem.size
+        """The points of the instance, and those added by `closing`."""
+        return self.problem.closing.points.stop
 
     @property
     def directed(self) -> bool:
@@ -33,8 +34,15 @@ class BetterEdges:
 
     def leads_to(self, tails: Indices, heads: Indices) -> Flags:
         """Return a table that says which tail has an edge to which head."""
-        is_better = self.problem.exceeds(tails[:, None], heads, self.limit)
-        return np.asarray(is_better & (tails[:, None] != heads))
+        is_own_tail, is_own_head = tails < self.problem.size, heads < self.problem.size
+        if is_own_tail.all() and is_own_head.all():
+            is_better = self.problem.exceeds(tails[:, None], heads, self.limit)
+            return np.asarray(is_better & (tails[:, None] != heads))
+        table = self.problem.closing.joins(tails[:, None], heads)
+        if is_own_tail.any() and is_own_head.any():
+            own_pairs = np.ix_(is_own_tail, is_own_head)
+            table[own_pairs] = self.leads_to(tails[is_own_tail], heads[is_own_head])
+        return table
 
     def comes_from(self, heads: Indices, tails: Indices) -> Flags:
         return self.leads_to(tails, heads).T
@@ -49,7 +57,14 @@ class BetterEdges:
         self, points: Indices, others: Indices, matters: Interest | None = None
     ) -> Iterator[tuple[Indices, Indices]]:
         """Yield blocks that hold, once each, all edges between the two sets that matter."""
-        return boxes.blocks(self.problem, self.limit, points, others, matters)
+        is_own_point, is_own_other = points < self.problem.size, others < self.problem.size
+        own_points, own_others = points[is_own_point], others[is_own_other]
+        # An added point has no place, so no box rules out any of its pairs.
+        if not is_own_point.all():
+            yield points[~is_own_point], others
+        if not is_own_other.all():
+            yield own_points, others[~is_own_other]
+        yield from boxes.blocks(self.problem, self.limit, own_points, own_others, matters)
 
     def count(self, tails: Indices, heads: Indices, *, enough: int) -> int:
         """Count the edges from tails to heads. The count may stop once there are enough."""

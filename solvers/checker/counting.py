@@ -17,12 +17,12 @@ from solvers.result import Counting
 def check_counting(graph: BetterEdges, certificate: Counting) -> None:
     needy = np.unique(as_points(certificate.needy, graph.size, "counting certificate"))
     hubs = np.unique(as_points(certificate.hubs, graph.size, "counting certificate"))
+    degree = 1 if graph.directed else 2
+    if len(needy) >= degree:  # then a point that is joined to all offers least as a hub
+        hubs = np.union1d(hubs, graph.problem.closing.unnamed).astype(np.intp)
     others = np.delete(np.arange(graph.size), hubs)
 
-    degree = 1 if graph.directed else 2
     needed = degree * len(needy)
-    if graph.problem.path:
-        needed -= min(degree, len(needy))  # each end of the path may be needy, and do with less
     offered = degree * len(hubs)
     offered += graph.count(needy, others, enough=needed - offered)
     if offered >= needed:

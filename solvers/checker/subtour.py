@@ -7,7 +7,6 @@ load together stay below that, no tour is among them. This is Farkas' lemma for 
 Fulkerson and Johnson.
 
 Branches split the tours into cases, by an edge that they lack or have; each case has its own leaf.
-An open path is taken as a tour through one more point, which is joined to all others.
 """
 
 from collections.abc import Iterable, Iterator
@@ -27,7 +26,7 @@ _Edge = tuple[int, int]
 
 
 def check_subtour(graph: BetterEdges, certificate: Subtour) -> None:
-    size = graph.size + 1 if graph.problem.path else graph.size
+    size = graph.size
     if excess := certificate.past_limits(size):  # within them, no sum below can overflow
         raise CheckError(f"the subtour certificate is past the limit of {excess}")
     for leaf, case in list(_cases(certificate, size, graph.directed)):
@@ -89,8 +88,6 @@ class Loads:
 def _most_of_a_tour(graph: BetterEdges, loads: Loads, case: _Case) -> int:
     """At best, a tour of this case has the forced edges and each open edge of positive load."""
     positive = _positive_load_of_all_edges(graph, loads)
-    if graph.problem.path:
-        positive += _positive_load_at_closing_point(graph, loads)
     not_open = [edge for edge in case.forced + case.forbidden if _has_edge(graph, edge)]
     positive -= sum(max(0, loads.of(edge)) for edge in not_open)
     return positive + sum(loads.of(edge) for edge in case.forced)
@@ -107,17 +104,7 @@ def _positive_load_of_all_edges(graph: BetterEdges, loads: Loads) -> int:
     return total
 
 
-def _positive_load_at_closing_point(graph: BetterEdges, loads: Loads) -> int:
-    closing, points = np.array([graph.size]), np.arange(graph.size)
-    total = loads.between(points, closing).clip(min=0).sum()
-    if graph.directed:
-        total += loads.between(closing, points).clip(min=0).sum()
-    return int(total)
-
-
 def _has_edge(graph: BetterEdges, edge: _Edge) -> bool:
-    if graph.size in edge:  # the point that closes a path
-        return True
     tail, head = edge
     return bool(graph.leads_to(np.array([tail]), np.array([head])).item())
 

@@ -17,12 +17,15 @@ def score(
     *,
     objective: str = "scatter",
     path: bool = False,
+    start: Any = None,
+    end: Any = None,
 ) -> Fraction:
     """Return the exact value of a tour, squared if `instance.squared`.
 
     A tour holds indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
+    A path must have the `start` and the `end`, where these are given.
     """
-    return value_of(Problem.of(instance, objective, path), instance.as_indices(tour))
+    return value_of(Problem.of(instance, objective, path, start, end), instance.as_indices(tour))
 
 
 def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
@@ -44,11 +47,21 @@ def edge_scores(problem: Problem, tour: Sequence[int] | Indices) -> Weights:
 
 def _steps(problem: Problem, tour: Sequence[int] | Indices) -> tuple[Indices, Indices]:
     """Return the tail and the head of every step of a tour, or raise CheckError if it is none."""
-    points = as_points(tour, problem.size, "tour")
-    _require_each_once(points, problem.instance)
+    points = as_tour(problem.instance, tour)
+    if fault := wrong_end(problem, points):
+        raise CheckError(fault)
     if problem.path:  # it has no closing edge
         return points[:-1], points[1:]
     return points, np.roll(points, -1)
+
+
+def wrong_end(problem: Problem, tour: Indices) -> str | None:
+    """Say so if a path does not start or end where it must."""
+    closing, name_of = problem.closing, problem.instance.name_of
+    for verb, fixed, found in ("starts", closing.start, tour[0]), ("ends", closing.end, tour[-1]):
+        if fixed is not None and found != fixed:
+            return f"the path {verb} at {name_of(found)}, not at {name_of(fixed)}"
+    return None
 
 
 def as_points(indices: Sequence[int] | Indices, size: int, what: str) -> Indices:
@@ -61,7 +74,9 @@ def as_points(indices: Sequence[int] | Indices, size: int, what: str) -> Indices
     return array.astype(np.intp)
 
 
-def _require_each_once(points: Indices, instance: Instance) -> None:
+def as_tour(instance: Instance, tour: Sequence[int] | Indices) -> Indices:
+    """Return a tour as an array, or raise CheckError unless it has each point once."""
+    points = as_points(tour, instance.size, "tour")
     visits = np.bincount(points, minlength=instance.size)
     faults = []
     for fault, is_faulty in ("repeats", visits > 1), ("misses", visits == 0):
@@ -70,3 +85,4 @@ def _require_each_once(points: Indices, instance: Instance) -> None:
             faults.append(f"{fault} point {label}")
     if faults:
         raise CheckError(f"the tour {' and '.join(faults)}")
+    return points

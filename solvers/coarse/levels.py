@@ -7,7 +7,7 @@ import numpy as np
 from solvers.backends.child import in_child
 from solvers.clock import Clock
 from solvers.coarse.questions import inherited_cut
-from solvers.coarse.space import Cut, Space, Window
+from solvers.coarse.space import NOBODY, Cut, Space, Window
 from solvers.instances.base import Indices, Weights
 from solvers.problem import Problem, Score
 from solvers.scores.nesting import Nesting
@@ -52,7 +52,19 @@ class Level:
         assert embedding
         places = np.zeros((self.size, 3))
         places[:, : embedding.places.shape[1]] = self._nesting.places[self._middles]
-        return Space(places, int(embedding.norm), float(self.problem.sign), self.problem.path)
+        closing = self.problem.closing
+        space = Space(places, int(embedding.norm), float(self.problem.sign), closing.path)
+        if not closing.has_fixed_ends:
+            return space
+        if self.cell_size > 1:  # it lacks those points, and a closed tour is the easiest to fit
+            return space._replace(path=False)
+        start, end = (NOBODY if p is None else self.cells[p] for p in (closing.start, closing.end))
+        return space._replace(start=int(start), end=int(end))
+
+    @cached_property
+    def cells(self) -> Indices:
+        """On the finest level, the inverse of `points`."""
+        return np.argsort(self.points)
 
     def merit_of(self, threshold: Score) -> float:
         """Return the merit that an edge needs for a score. Edges in doubt are let in."""

@@ -14,7 +14,8 @@ def weakest_point(space: Space) -> tuple[int, float]:
     from solvers.coarse.kernels.cuts import best_two_edges
 
     edges = best_two_edges(space, np.ones(len(space.places), np.bool_), Window())
-    allowed = edges[:, 0 if space.path else 1]
+    allowed = edges[:, 0 if space.free_ends else 1]
+    allowed[space.fixed_ends] = edges[space.fixed_ends, 0]
     return int(allowed.argmin()), float(allowed.min())
 
 
@@ -43,11 +44,15 @@ def try_threshold(space: Space, successors: Indices, threshold: float, seed: int
     from solvers.coarse.kernels.tree import merits_of, plant
 
     tree = plant(space)
-    is_stranded = saturate(tree, successors.reshape(-1, 1), threshold, space.path)
+    is_stranded = saturate(tree, successors.reshape(-1, 1), threshold, space)
     if is_stranded is not None:
-        return Tried(cut_of(space, is_stranded, Window(high=threshold)), successors)
+        cut = cut_of(space, is_stranded, Window(high=threshold))
+        # Between two fixed ends, the successors can run short where counting shows nothing.
+        return Tried(cut._replace(ceiling=min(cut.ceiling, threshold)), successors)
     cover = Cycles.of(successors, space.path)
-    points = join_all(tree, cover, threshold, np.random.default_rng(seed)).tour(space.path)
+    points = join_all(tree, cover, threshold, space, np.random.default_rng(seed)).tour(space.path)
+    if points[0] == space.end or points[-1] == space.start:
+        points = points[::-1]
     successors = successors_along(points)
     merits = merits_of(tree, successors)[points[:-1] if space.path else points]
     return Tried(Tour(points, float(merits.min())), successors)
@@ -60,5 +65,5 @@ def two_choices(space: Space, tour: Indices, threshold: float) -> Indices | Cut:
     from solvers.coarse.kernels.tree import plant
 
     chosen = choices_along(tour)
-    is_stranded = saturate(plant(space), chosen, threshold, space.path)
+    is_stranded = saturate(plant(space), chosen, threshold, space)
     return chosen if is_stranded is None else cut_of(space, is_stranded, Window(high=threshold))

@@ -19,6 +19,7 @@ from solvers.search.standing import Standing
 from solvers.search.threshold import Scout
 
 _FEWEST_CELLS_OF_A_CUT = 3_000  # a coarser level's cut is too rough to be put to all points
+_COARSE_GAP = 6  # spacings of the finest level; the coarser ones leave about so much
 
 
 class Refinement:
@@ -36,8 +37,9 @@ class Refinement:
 
     def run(self, first_tour: Indices) -> Scout | None:
         """Return the finest level as a scout for the exact search, unless all is settled."""
-        coarser, tour, cut = self._levels[0], Tour(first_tour, np.inf), None
-        for level in self._levels:
+        levels, tour = self._way_in(first_tour)
+        coarser, cut = levels[0], None
+        for level in levels:
             if self._standing.is_settled:
                 return None
             start = Tour(level.inherit_tour(coarser, tour.points), tour.merit)
@@ -50,6 +52,14 @@ class Refinement:
                 self._narrow_coarse(search)
             coarser, tour, cut = level, search.tour, search.cut
         return partial(self._scout, search)
+
+    def _way_in(self, first_tour: Indices) -> tuple[list[Level], Tour]:
+        """Skip the coarser levels if the standing is past them, as after an earlier search."""
+        standing, finest = self._standing, self._finest
+        merit = finest.merit_of(standing.value)
+        if finest.merit_of(standing.bound) - merit > _COARSE_GAP * finest.spacing:
+            return self._levels, Tour(first_tour, np.inf)
+        return [finest], Tour(finest.cells[standing.tour], merit)
 
     def _narrow_coarse(self, search: Narrowing) -> None:
         """Only what a coarse level ends with is worth a look at all points."""
@@ -68,6 +78,7 @@ class Refinement:
     def _narrow_finest(self, search: Narrowing) -> None:
         if search.cut and search.cut.ceiling == search.ceiling:
             self._offer(search.cut)
+        search.ceiling = min(search.ceiling, self._finest.merit_of(self._standing.bound))
         while not (search.is_done or self._standing.is_settled):
             self._offer(search.step())
 

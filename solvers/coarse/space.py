@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from solvers.instances.base import Indices, Places
 
 NOBODY = -1
-"""Stands where a point has no successor."""
+"""Stands where a point has no successor, and for an end that is not fixed."""
 
 
 class Space(NamedTuple):
@@ -20,6 +20,16 @@ class Space(NamedTuple):
     norm: int
     sign: float
     path: bool
+    start: int = NOBODY
+    end: int = NOBODY
+
+    @property
+    def fixed_ends(self) -> list[int]:
+        return [point for point in (self.start, self.end) if point != NOBODY]
+
+    @property
+    def free_ends(self) -> int:
+        return 2 - len(self.fixed_ends) if self.path else 0
 
 
 class Window(NamedTuple):

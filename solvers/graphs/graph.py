@@ -5,8 +5,11 @@ from dataclasses import dataclass
 from math import inf
 from typing import Self
 
-from solvers.graphs.bitsets import Vertex, VertexSet, all_below, contains, members
-from solvers.graphs.neighbours import Neighbours, derive, with_hub
+import numpy as np
+
+from solvers.closing import Closing
+from solvers.graphs.bitsets import Vertex, VertexSet, all_below, contains, members, pack
+from solvers.graphs.neighbours import Neighbours, derive, with_added
 
 Arc = tuple[Vertex, Vertex]
 """A tail and a head."""
@@ -76,8 +79,13 @@ class Graph:
         listed = self.listed()
         return Graph, (listed.successors, listed.predecessors, listed.directed)
 
-    def with_hub(self) -> "Graph":
-        """Add a last vertex joined to all others: its tours are this graph's open paths."""
+    def closed_by(self, closing: Closing) -> "Graph":
+        """Add the points that close a path: the tours of that graph are the paths of this one."""
+        if not closing.points:
+            return self
+        added, everyone = np.array(closing.points)[:, None], np.arange(closing.points.stop)
+        heads, tails = pack(closing.joins(added, everyone)), pack(closing.joins(everyone, added))
+        successors = with_added(self.successors, heads, holders=tails)
         if not self.directed:
-            return Graph.undirected(with_hub(self.successors))
-        return Graph(with_hub(self.successors), with_hub(self.predecessors), directed=True)
+            return Graph.undirected(successors)
+        return Graph(successors, with_added(self.predecessors, tails, holders=heads), directed=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
-from solvers.graphs.bitsets import Vertex, VertexSet, all_below, bitset, members
+from solvers.graphs.bitsets import Vertex, VertexSet, all_below, bitset, contains, members
 
 LISTED = 3_000
 """Up to so many vertices, whole tables are faster than looking up what is needed."""
@@ -74,22 +74,33 @@ def without(vertices: VertexSet, some_members: Sequence[Vertex]) -> VertexSet:
     return vertices
 
 
-def with_hub(neighbours: Neighbours) -> Neighbours:
-    """Add a last vertex joined to all others."""
-    hub = len(neighbours)
-    hub_alone = 1 << hub
-    others = all_below(hub)
+def with_added(
+    neighbours: Neighbours, sets: list[VertexSet], holders: list[VertexSet]
+) -> Neighbours:
+    """Add some last vertices. Each has its own set, and becomes a member of its holders' sets."""
+    size = len(neighbours)
+    own = all_below(size)
+    added = range(size, size + len(sets))
 
     def of(vertex: Vertex) -> VertexSet:
-        return others if vertex == hub else neighbours[vertex] | hub_alone
+        if vertex in added:
+            return sets[vertex - size]
+        found = neighbours[vertex]
+        for new, its_holders in zip(added, holders, strict=True):
+            if contains(its_holders, vertex):
+                found |= 1 << new
+        return found
 
     def spread(sources: VertexSet, within: VertexSet, links: Links | None) -> VertexSet:
-        found = reached(neighbours, sources & others, within & others, links)
-        found |= hub_alone  # there are more than two sources, so one is not linked to the hub
-        if sources & hub_alone:
-            found |= without(others, links[hub] if links else ())
+        found = reached(neighbours, sources & own, within & own, links)
+        for new, its_set, its_holders in zip(added, sets, holders, strict=True):
+            if contains(sources, new):
+                found |= without(its_set, links[new] if links else ())
+            holding = members(sources & its_holders) if contains(within, new) else ()
+            if any(not links or new not in links[source] for source in holding):
+                found |= 1 << new
         return found & within
 
     if isinstance(neighbours, list):
-        return list(map(of, range(hub + 1)))
-    return LazyNeighbours(hub + 1, of, spread)
+        return list(map(of, range(added.stop)))
+    return LazyNeighbours(added.stop, of, spread)

@@ -128,6 +128,11 @@ class Instance(ABC):
         """Return the names by which users know these points."""
         return [self.ids[point] for point in points]
 
+    def name_of(self, point: int) -> str:
+        """Write a point's label as a command line takes it."""
+        (label,) = self.labels([point])
+        return printable(",".join(map(str, label)) if isinstance(label, tuple) else str(label))
+
     def indices(self, labels: Sequence[Any]) -> list[int]:
         """Invert `labels`."""
         index = {label: point for point, label in enumerate(self.ids)}

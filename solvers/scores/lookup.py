@@ -64,7 +64,7 @@ class _Lookup:
 
     def _count_links(self, tails: Indices, links: Links | None) -> NDArray[np.int32]:
         """Return for each vertex how many of the tails are linked to it."""
-        counts = np.zeros(len(self._cells.of) + 1, np.int32)  # the last is for a path's hub
+        counts = np.zeros(len(self._cells.of) + 2, np.int32)  # two more points may close a path
         if links:
             heads = list(chain.from_iterable(links[tail] for tail in tails.tolist()))
             np.add.at(counts, np.array(heads, np.intp), np.int32(1))

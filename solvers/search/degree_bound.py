@@ -9,20 +9,21 @@ from solvers.result import Separator
 
 
 def edges_needed(problem: Problem) -> int:
-    """The fewest edges a point must have; on a directed tour, in each direction."""
-    return 1 if problem.path or problem.instance.directed else 2
+    """The fewest edges that most points must have; on a directed tour, in each direction."""
+    return 1 if problem.closing.at_free_ends or problem.instance.directed else 2
 
 
 def starved_point(problem: Problem, graph: Graph) -> int | None:
-    """Return the point with the fewest edges, if they are too few."""
-    # The end of a path needs one edge, in either direction.
-    directions = [graph.neighbours()] if problem.path else [graph.successors, graph.predecessors]
-    fewest, point = min(
-        (others.bit_count(), vertex)
-        for neighbours in directions
-        for vertex, others in enumerate(neighbours)
+    """Return the point that lacks the most edges in a closed graph, if any lacks one."""
+    needs = [(graph.neighbours(), 2)]
+    if graph.directed:
+        needs += [(graph.successors, 1), (graph.predecessors, 1)]
+    spare, point = min(
+        (neighbours[point].bit_count() - needed, point)
+        for neighbours, needed in needs
+        for point in range(problem.size)
     )
-    return point if fewest < edges_needed(problem) else None
+    return point if spare < 0 else None
 
 
 def degree_bound(problem: Problem, point: int) -> tuple[Score, Separator]:
@@ -32,12 +33,24 @@ def degree_bound(problem: Problem, point: int) -> tuple[Score, Separator]:
     """
     here = np.array([point])
     others = np.delete(np.arange(problem.size), point)
-    if problem.instance.shift and not problem.instance.directed:  # exact scores may be slow
+    directed = problem.instance.directed
+    if problem.instance.shift and not directed:  # exact scores may be slow
         estimates = problem.estimates(here, others)
         others = others[estimates > np.partition(estimates, -2)[-2] - 2 * ESTIMATE_ERROR]
     leaving = problem.scores(here, others)
-    if edges_needed(problem) == 2:
-        second_best = np.sort(leaving)[-2]
-        return int(second_best), Separator(tuple(others[leaving > second_best].tolist()))
-    best_each_way = int(leaving.max()), int(problem.scores(others, here).max())
-    return max(best_each_way) if problem.path else min(best_each_way), Separator(())
+    entering = problem.scores(others, here) if directed else leaving
+
+    added = np.array(problem.closing.points, np.intp)
+    may_end, may_start = problem.closing.joins(here, added), problem.closing.joins(added, here)
+    added_neighbours = added[may_end | may_start].tolist()  # one at most
+
+    bounds = []
+    if directed and not may_end.any():
+        bounds.append((int(leaving.max()), Separator(())))
+    if directed and not may_start.any():
+        bounds.append((int(entering.max()), Separator(())))
+    either_way = np.maximum(leaving, entering)
+    last_needed = int(np.sort(either_way)[len(added_neighbours) - 2])
+    only_neighbour = (*others[either_way > last_needed].tolist(), *added_neighbours)
+    bounds.append((last_needed, Separator(only_neighbour)))
+    return min(bounds, key=lambda bound: bound[0])

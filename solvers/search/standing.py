@@ -13,6 +13,7 @@ from solvers.result import Certificate, Counting, Proof, SolverProof
 from solvers.scores.estimates import Scores
 from solvers.search.backend import Arcs
 from solvers.search.degree_bound import degree_bound
+from solvers.search.fitting import fit_ends
 from solvers.search.stretch import stretch_counting
 
 Progress = Callable[[Fraction, Fraction], None]
@@ -28,7 +29,7 @@ class Standing:
         self.problem = problem
         self._gap = gap
         self._progress = progress
-        self.tour = np.arange(problem.size)
+        self.tour = fit_ends(problem, np.arange(problem.size))
         self.value = worst_score(problem, self.tour)
         self.proof: Proof
         self.bound, self.proof = degree_bound(problem, 0)
@@ -68,10 +69,14 @@ class Standing:
             self._progress(self.problem.measure(self.value), self.problem.measure(self.bound))
 
     def offer_tour(self, tour: Sequence[int] | Indices) -> Score:
-        """Keep a tour if it is better, and return its score. Raise CheckError if it is no tour."""
-        value = worst_score(self.problem, tour)
+        """Give a tour the fixed ends, keep it if it is better, and return its score.
+
+        Raise CheckError if it is no tour.
+        """
+        fitted = fit_ends(self.problem, tour)
+        value = worst_score(self.problem, fitted)
         if value > self.value:
-            self.tour, self.value = np.asarray(tour), value
+            self.tour, self.value = fitted, value
             self.report()
         return value
 

@@ -38,17 +38,25 @@ def stretch(
 
 def stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBound | None:
     """It breaks once the other points make up what the needy lack, with two edges each at most."""
-    lacking = 2 * (len(proof.needy) - len(proof.hubs))
-    if scores.problem.path:
-        lacking -= 2  # its two ends may be among the needy
-    if lacking < 1:
+    closing = scores.problem.closing
+    own_needy = np.array([point for point in proof.needy if point < closing.size], np.intp)
+    own_hubs = [point for point in proof.hubs if point < closing.size]
+    # An added point serves best as a hub if it is joined to all, and else as one of the needy.
+    added_hubs = closing.at_free_ends
+    added_needy = np.setdiff1d(closing.points, added_hubs).astype(np.intp)
+    needy, hubs = np.append(own_needy, added_needy), own_hubs + added_hubs
+    others = np.delete(np.arange(closing.points.stop), hubs)
+
+    lacking = 2 * (len(needy) - len(hubs))
+    lacking -= int(closing.joins(added_needy[:, None], others).sum())
+    lacking -= int(closing.joins(own_needy[:, None], added_needy).sum())
+    if lacking < 1 or not len(own_needy):
         return None
-    others = np.delete(scores.points, list(proof.hubs))
     best = BestEdges(scores, floor, rank=lacking, each=2)
-    best.search(others, np.array(proof.needy, np.intp))
+    best.search(others[others < closing.size], own_needy)
     # A point with two edges above the bound may have more. As a hub, it counts for just two.
     new_hubs = np.flatnonzero(np.bincount(best.tails) == 2).tolist()
-    return best.score, Counting(proof.needy, tuple(sorted([*proof.hubs, *new_hubs])))
+    return best.score, Counting(tuple(needy.tolist()), tuple(sorted(hubs + new_hubs)))
 
 
 def _stretch_separator(
@@ -56,6 +64,7 @@ def _stretch_separator(
 ) -> ProvedBound | None:
     """It holds at least until an edge joins two of the components that it leaves."""
     component = component_labels(graph.successors, graph.vertices ^ bitset(proof.points))
+    component = component[: scores.problem.size]  # no edge comes in at an added point
     rest = np.flatnonzero(component >= 0)
     sizes = np.bincount(component[rest], minlength=1)
     if np.count_nonzero(sizes) < 2:
@@ -81,7 +90,7 @@ def _stretch_subtour(scores: Scores, proof: Subtour, threshold: Score, floor: Sc
     for leaf in proof.nodes:
         if not isinstance(leaf, Leaf):
             continue
-        loads = Loads(leaf, problem.size + problem.path, problem.instance.directed)
+        loads = Loads(leaf, problem.closing.points.stop, problem.instance.directed)
         for tails, heads in BetterEdges(problem, bound).blocks(
             points, points, loads.may_be_positive
         ):

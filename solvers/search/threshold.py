@@ -4,7 +4,7 @@ The graph of a threshold has the edges that score at least that much. A back end
 such graph at a time. A cycle raises the value, a refutation lowers the bound, and no answer changes
 nothing. Thresholds that stay undecided are asked again at a higher effort, until the two meet.
 
-An open path is sought as a tour through one more vertex, the hub, which is joined to all others.
+An open path is sought as a tour through the points that `solvers.closing` adds.
 """
 
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from solvers.clock import Clock
 from solvers.errors import CheckError, SolverError
 from solvers.graphs.graph import Graph
 from solvers.problem import Score
-from solvers.result import Counting, Proof, Separator
+from solvers.result import Proof
 from solvers.scores.estimates import Scores
 from solvers.scores.ranking import best_below, worst_from
 from solvers.search.backend import Arcs, Attempt, Backend
@@ -43,7 +43,6 @@ class Search:
         self._seed = seed
         self._clock = clock
         self._scout = scout
-        self._hub = standing.problem.size
 
     def run(self) -> None:
         """Settle the standing, or raise OutOfTimeError."""
@@ -76,18 +75,18 @@ class Search:
         tails, heads = self._scout(threshold) if self._scout else standing.arcs()
         if not standing.leaves_open(threshold):
             return True
-        graph = self._scores.graph(threshold)
+        graph = self._graph(threshold)
         starved = starved_point(self._problem, graph) if graph.is_listed else None
         if starved is not None:
             standing.bound_by_point(starved)
             return True
         is_edge = self._problem.exceeds(tails, heads, threshold - 1)
         attempt = Attempt(effort, self._seed, self._clock, (tails[is_edge], heads[is_edge]))
-        answer = self._backend.decide(self._closed(graph), attempt)
+        answer = self._backend.decide(graph, attempt)
         if answer is None:
             return False
         if isinstance(answer, Proof):
-            self._accept_proof(self._without_hub(answer), graph, threshold)
+            self._accept_proof(answer, graph, threshold)
         else:
             self._accept_tour(list(answer), threshold)
         return True
@@ -101,9 +100,9 @@ class Search:
             self._standing.offer_bound(best_below(self._scores, threshold, floor), proof)
 
     def _accept_tour(self, tour: list[int], threshold: Score) -> None:
-        if self._problem.path and self._hub in tour:
-            cut = tour.index(self._hub)
-            tour = tour[cut + 1 :] + tour[:cut]
+        if added := self._problem.closing.points:
+            cut = next((place for place, vertex in enumerate(tour) if vertex in added), 0)
+            tour = [vertex for vertex in tour[cut:] + tour[:cut] if vertex not in added]
         author = self._backend.name
         try:
             value = self._standing.offer_tour(tour)
@@ -119,21 +118,8 @@ class Search:
         standing = self._standing
         if standing.certificate or not self._backend.certify:
             return
-        graph = self._closed(self._scores.graph(standing.bound + 1))
-        if certificate := self._backend.certify(graph, self._clock):
-            standing.proof = self._without_hub(certificate)
+        if certificate := self._backend.certify(self._graph(standing.bound + 1), self._clock):
+            standing.proof = certificate
 
-    def _closed(self, graph: Graph) -> Graph:
-        return graph.with_hub() if self._problem.path else graph
-
-    def _without_hub(self, proof: Proof) -> Proof:
-        """The conditions for a path allow for the hub, except in a subtour certificate."""
-
-        def points(vertices: tuple[int, ...]) -> tuple[int, ...]:
-            return tuple(sorted(vertex for vertex in vertices if vertex < self._hub))
-
-        if isinstance(proof, Separator):
-            return Separator(points(proof.points))
-        if isinstance(proof, Counting):
-            return Counting(points(proof.needy), points(proof.hubs))
-        return proof
+    def _graph(self, threshold: Score) -> Graph:
+        return self._scores.graph(threshold).closed_by(self._problem.closing)

@@ -14,40 +14,11 @@ from solvers.auto import strategy
 from solvers.auto.cycles.tour_finding import Stuck
 from solvers.exact import to_texts
 
+from samples import QUESTIONS, random_instance, sparse_instance
 from truth import brute_force, distances, grid_points, grids
 
-PROBLEMS = list(product(["scatter", "bottleneck"], [False, True]))
 
-
-def random_instance(seed):
-    """Small and full of ties: points with duplicates, symmetric and asymmetric matrices."""
-    rng = random.Random(seed)
-    size = rng.randint(3, 7)
-    if seed % 3 == 0:
-        dimensions = rng.choice([2, 3])
-        points = [[rng.randint(0, 3) for _ in range(dimensions)] for _ in range(size)]
-        return Points(points), distances(points)
-    top = rng.choice([1, 3, 30])
-    weights = [[rng.randint(-1, top) for _ in range(size)] for _ in range(size)]
-    if seed % 3 == 1:
-        weights = [[weights[min(a, b)][max(a, b)] for b in range(size)] for a in range(size)]
-    return Matrix(weights), weights
-
-
-def sparse_instance(seed):
-    """Weights of 0 and 1, near the density at which a tour appears; every other one directed."""
-    rng = np.random.default_rng(seed)
-    size = int(rng.integers(8, 19))
-    edges = rng.random((size, size)) < rng.uniform(0, 2) / size
-    crowd = size // 2 + seed % 3 if seed % 5 < 2 else 0  # points with no edge among them
-    edges[:crowd, :crowd] = False
-    for vertex in range(size):  # gets most of them past the degree guard
-        head, tail = rng.choice(range(crowd * (vertex < crowd), size), 2, replace=False)
-        edges[vertex, head] = edges[tail, vertex] = True
-    return Matrix((edges | edges.T if seed % 2 else edges).astype(int))
-
-
-@pytest.mark.parametrize(("objective", "path"), PROBLEMS)
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
 @pytest.mark.parametrize(("solver", "count"), [("auto", 400), ("cpsat", 90), ("mip", 90)])
 def test_against_brute_force(solver, count, objective, path):
     for seed in range(count):
@@ -83,7 +54,7 @@ def test_petersen_graph_has_a_path_but_no_tour(solver):
     assert solve(instance, solver=solver, path=True).value == 1
 
 
-@pytest.mark.parametrize(("objective", "path"), PROBLEMS)
+@pytest.mark.parametrize(("objective", "path"), QUESTIONS)
 @pytest.mark.parametrize("digits", [5, 9, 12, 30])
 def test_lengths_that_differ_in_the_last_digit_are_told_apart(digits, objective, path):
     for seed in range(25):

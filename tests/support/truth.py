@@ -35,3 +35,14 @@ def brute_force(weights, objective="scatter", path=False):
     else:
         orders = ((0, *rest, 0) for rest in permutations(range(1, size)))
     return best(worst(weights[a][b] for a, b in pairwise(order)) for order in orders)
+
+
+def best_by_ends(weights, objective):
+    """The optimum of the open paths with each start and end. None stands for any point."""
+    worst, best = (min, max) if objective == "scatter" else (max, min)
+    optima = {}
+    for order in permutations(range(len(weights))):
+        value = worst(weights[a][b] for a, b in pairwise(order))
+        for ends in product([order[0], None], [order[-1], None]):
+            optima[ends] = best(optima.get(ends, value), value)
+    return optima

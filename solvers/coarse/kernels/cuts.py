@@ -21,11 +21,15 @@ _Flags = NDArray[np.bool_]
 
 
 def cut_of(space: Space, is_needy: _Flags, window: Window) -> Cut:
-    """The needy want two edges each, and any point can give them its two best."""
+    """The needy want two edges each, and any point can give them its two best; an end, one."""
+    fixed = space.fixed_ends
     offers = best_two_edges(space, is_needy, window)
-    wanted = max(1, 2 * int(is_needy.sum()) - 2 * space.path)  # the ends of a path do with one
+    last_offers = offers[:, 1].copy()
+    last_offers[fixed] = offers[fixed, 0]
+    offers[fixed, 1] = -np.inf
+    wanted = max(1, int(2 * is_needy.sum() - is_needy[fixed].sum()) - space.free_ends)
     ceiling = float(np.partition(offers, -wanted, axis=None)[-wanted])
-    return Cut(is_needy, offers[:, 1] > ceiling, ceiling if ceiling < window.high else np.inf)
+    return Cut(is_needy, last_offers > ceiling, ceiling if ceiling < window.high else np.inf)
 
 
 def rounded_off(space: Space, rough: Cut, window: Window) -> Cut:

@@ -23,10 +23,11 @@ from solvers.coarse.kernels.tree import (
     put_children,
     renew_least,
 )
-from solvers.coarse.space import NOBODY
+from solvers.coarse.space import NOBODY, Space
 from solvers.instances.base import Indices
 
 _UNREACHED = 1 << 40  # above every height
+_CLOSING = -2  # in the last slot of a fixed end, for the point that closes the path
 _VISITS_PER_POINT = 12  # to nodes, between two searches for heights; about what such a search costs
 
 
@@ -46,17 +47,32 @@ class _Heights(NamedTuple):
     """No head that a tail could still choose is lower than this."""
 
 
-def saturate(tree: Tree, chosen: Indices, threshold: float, path: bool) -> NDArray[np.bool_] | None:
-    """Fill the slots with heads that reach the threshold. For a path, a row's worth may stay empty.
+def saturate(
+    tree: Tree, chosen: Indices, threshold: float, space: Space
+) -> NDArray[np.bool_] | None:
+    """Fill the slots with heads that reach the threshold. At the ends of a path, one stays empty.
 
     If that cannot be, return which points are stranded: they compete for too few heads.
     """
-    size, degree = chosen.shape
+    degree = chosen.shape[1]
     for slot in chosen.T:
         slot[merits_of(tree, slot) < threshold] = NOBODY
     flow = _Flow(chosen, np.full_like(chosen, NOBODY), threshold, shuns_pairs=degree == 1)
+    # One choice each gives a path a direction: its end chooses nobody, and nobody its start.
+    closed_tails = [point for point in space.fixed_ends if degree == 2 or point == space.end]
+    closed_heads = [point for point in space.fixed_ends if degree == 2 or point == space.start]
+    chosen[np.isin(chosen, closed_heads)] = NOBODY
+    chosen[closed_tails, -1] = _CLOSING
+    flow.choosers[closed_heads, -1] = _CLOSING
     _list_choosers(flow)
-    spare = degree if path else 0
+    is_stranded = _fill(tree, flow, spare=degree * space.path - len(closed_tails))
+    chosen[closed_tails, -1] = NOBODY
+    return is_stranded
+
+
+def _fill(tree: Tree, flow: _Flow, spare: int) -> NDArray[np.bool_] | None:
+    """Go on until only the spare slots are empty."""
+    chosen, size = flow.chosen, len(flow.chosen)
     last_short = None
     while len(short := _with_an_empty_slot(chosen)) > spare:
         heights = _find_heights(tree, flow, len(np.unique(short)))
@@ -83,7 +99,7 @@ def _with_an_empty_slot(rows: Indices) -> Indices:
 def _list_choosers(flow: _Flow) -> None:
     for tail in range(len(flow.chosen)):
         for slot in range(flow.chosen.shape[1]):
-            if flow.chosen[tail, slot] != NOBODY:
+            if flow.chosen[tail, slot] > NOBODY:
                 _replace(flow.choosers, flow.chosen[tail, slot], NOBODY, tail)
 
 
@@ -100,6 +116,8 @@ def _replace(rows: Indices, row: int, old: int, new: int) -> None:
 @compiled
 def _may_choose(tree: Tree, flow: _Flow, tail: int, head: int) -> bool:
     if merit(tree, tail, head) < flow.threshold or head == tail or _has(flow.chosen, tail, head):
+        return False
+    if flow.choosers[head, 0] == _CLOSING:  # its only slot
         return False
     return not (flow.shuns_pairs and _has(flow.choosers, tail, head))
 
@@ -166,7 +184,7 @@ def _queue_heads_of(flow: _Flow, heights: _Heights, queue: Indices, queued: int,
     """A tail that can move on could give up its heads. Return the queue's new length."""
     for slot in range(flow.chosen.shape[1]):
         head = flow.chosen[tail, slot]
-        if head != NOBODY and heights.of_heads[head] == _UNREACHED:
+        if head > NOBODY and heights.of_heads[head] == _UNREACHED:
             heights.of_heads[head] = heights.of_tails[tail] + 1
             queue[queued] = head
             queued += 1
@@ -214,7 +232,9 @@ def _take(flow: _Flow, heights: _Heights, tail: int, head: int) -> int:
 @compiled
 def _lowest_chooser(flow: _Flow, heights: _Heights, head: int) -> int:
     first, last = flow.choosers[head, 0], flow.choosers[head, -1]
-    return int(first if heights.of_tails[first] <= heights.of_tails[last] else last)
+    if last == _CLOSING or heights.of_tails[first] <= heights.of_tails[last]:
+        return int(first)
+    return int(last)
 
 
 @compiled

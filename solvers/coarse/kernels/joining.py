@@ -17,7 +17,7 @@ from solvers.coarse.kernels.tree import (
     points_of,
     put_children,
 )
-from solvers.coarse.space import NOBODY
+from solvers.coarse.space import NOBODY, Space
 from solvers.instances.base import Indices
 
 _WASTE_PER_POINT = 100  # visits to nodes, by the searches of one round that find no exchange
@@ -30,6 +30,8 @@ class _Round(NamedTuple):
     """Each cycle but the longest looks for one exchange."""
 
     threshold: float
+    start: int
+    end: int
     links: Indices
     cycle_of_point: Indices
     """As it was when the round began."""
@@ -44,15 +46,17 @@ class _Round(NamedTuple):
     """For each cycle, the visits to nodes that it has left."""
 
 
-def join_all(tree: Tree, cycles: Cycles, threshold: float, random: Generator) -> Cycles:
+def join_all(
+    tree: Tree, cycles: Cycles, threshold: float, space: Space, random: Generator
+) -> Cycles:
     """Return one cycle. Those that will not join at the threshold are joined at ever lower ones."""
     lowest = 0.0 if tree.sign > 0 else -float(np.sum(tree.high[ROOT] - tree.low[ROOT]))
     for share in _CONCESSIONS:
-        cycles = _join(tree, cycles, threshold - share * (threshold - lowest), random)
-    return _join(tree, cycles, -np.inf, random)
+        cycles = _join(tree, cycles, threshold - share * (threshold - lowest), space, random)
+    return _join(tree, cycles, -np.inf, space, random)
 
 
-def _join(tree: Tree, cycles: Cycles, threshold: float, random: Generator) -> Cycles:
+def _join(tree: Tree, cycles: Cycles, threshold: float, space: Space, random: Generator) -> Cycles:
     """Return the cycles that are left when no more exchanges are found."""
     size = len(tree.places)
     while cycles.count > 1:
@@ -61,6 +65,8 @@ def _join(tree: Tree, cycles: Cycles, threshold: float, random: Generator) -> Cy
         greatest = -least_below(-cycle_of, if_empty=1)
         this_round = _Round(
             threshold,
+            space.start,
+            space.end,
             cycles.links,
             cycles.of_point,
             cycle_of_node=np.where(least == greatest, least, NOBODY),
@@ -93,6 +99,8 @@ def _seek_exchanges(tree: Tree, partners: Tree, this_round: _Round, seekers: Ind
             if this_round.patience[cycle] <= 0:
                 break
             b = this_round.links[a, side]
+            if _must_stay(this_round, a, side):
+                continue
             c, d, visits = _fitting_link(tree, partners, this_round, a, b)
             this_round.patience[cycle] -= visits
             if c != NOBODY:
@@ -130,11 +138,23 @@ def _fitting_link(
             if merit(tree, a, c) < threshold:
                 continue
             for side in range(2):
+                if _must_stay(this_round, c, side):
+                    continue
                 d = this_round.links[c, side]
                 fits = b == hub or d == hub or merit(tree, b, d) >= threshold
                 if fits and _now_part_of(this_round, this_round.cycle_of_point[c]) != own:
                     return c, d, visits
     return NOBODY, NOBODY, visits
+
+
+@compiled
+def _must_stay(this_round: _Round, point: int, side: int) -> bool:
+    """Whether a link is the only one between a fixed end and the hub."""
+    if point != this_round.start and point != this_round.end:
+        return False
+    links = this_round.links
+    hub = len(links) - 1
+    return bool(links[point, side] == hub and links[point, 1 - side] != hub)
 
 
 @compiled

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from solvers import limits
+from solvers.closing import Closing
 from solvers.errors import InputError, printable, quote
 from solvers.formats.results.instance import json_ids
 from solvers.instances.base import Instance
@@ -13,30 +14,39 @@ from solvers.result import Branch, Counting, Leaf, Proof, Separator, SolverProof
 
 
 class Names:
-    """The points as a result names them. The point that closes a path is null."""
+    """The points as a result names them, with those that are added to close a path."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, closing: Closing | None = None) -> None:
         self._instance = instance
         self._ids = [] if isinstance(instance, Lattice) else json_ids(instance)
+        self._added = _names_of_added(closing) if closing else {}
 
     @cached_property
     def _index(self) -> dict[Any, int]:
         return {name: point for point, name in enumerate(self._ids)}
 
     def of(self, points: Sequence[int]) -> list[Any]:
-        size = self._instance.size
-        if size in points:
-            names = iter(self.of([point for point in points if point != size]))
-            return [None if point == size else next(names) for point in points]
+        added = self._added
+        if any(point in points for point in added):
+            names = iter(self.of([point for point in points if point not in added]))
+            return [added[point] if point in added else next(names) for point in points]
         return [self._ids[p] for p in points] if self._ids else self._instance.labels(points)
 
-    def points(self, names: list[Any], *, closing: bool = False) -> tuple[int, ...]:
-        if closing and None in names:
-            points = iter(self.points([name for name in names if name is not None]))
-            return tuple(self._instance.size if name is None else next(points) for name in names)
+    def points(self, names: list[Any]) -> tuple[int, ...]:
+        for point, added in self._added.items():
+            if added in names:
+                others = iter(self.points([name for name in names if name != added]))
+                return tuple(point if name == added else next(others) for name in names)
         if self._ids and all(type(name) in (int, str) and name in self._index for name in names):
             return tuple(self._index[name] for name in names)
         return tuple(self._instance.indices(names))
+
+
+def _names_of_added(closing: Closing) -> dict[int, Any]:
+    """No point of an instance can have such a name."""
+    if closing.has_fixed_ends:
+        return {closing.after: {"added": "after"}, closing.before: {"added": "before"}}
+    return dict.fromkeys(closing.points)
 
 
 def encode(proof: Proof, names: Names) -> dict[str, Any]:
@@ -83,16 +93,16 @@ def decode(document: dict[str, Any], names: Names) -> Proof:
 def _node(node: dict[str, Any], names: Names) -> Branch | Leaf:
     def weighted(field: str) -> tuple[tuple[int, int], ...]:
         pairs = [{"point": point, "weight": weight} for point, weight in typed(node, field, list)]
-        points = names.points([pair["point"] for pair in pairs], closing=True)
+        points = names.points([pair["point"] for pair in pairs])
         if len(set(points)) < len(points):
             raise InputError(f"a point has two {field}")
         return tuple(zip(points, (typed(pair, "weight", int) for pair in pairs), strict=True))
 
     if "branch" in node:
-        tail, head = names.points(typed(node, "branch", list), closing=True)
+        tail, head = names.points(typed(node, "branch", list))
         return Branch(tail, head)
     cuts = tuple(
-        (names.points(typed(cut, "points", list), closing=True), typed(cut, "weight", int))
+        (names.points(typed(cut, "points", list)), typed(cut, "weight", int))
         for cut in typed(node, "cuts", list)
     )
     return Leaf(weighted("weights"), weighted("entering") if "entering" in node else (), cuts)

@@ -17,10 +17,11 @@ from solvers.formats.results.proof import Names, typed
 from solvers.formats.text import file_text
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.problem import Objective
+from solvers.problem import Objective, Problem
 from solvers.result import Proof, Result, SolverProof, Status, Subtour
 
-FORMATS = 1, 2
+FORMATS = 1, 2, 3
+_ENDS = "start", "end"
 
 
 def save_result(result: Result, path: files.FilePath) -> None:
@@ -31,25 +32,29 @@ def save_result(result: Result, path: files.FilePath) -> None:
 def load_result(path: files.FilePath) -> Result:
     """Read a result. Only `check` tells whether it holds."""
     with file_text(path) as text:
-        document = parse_json(text)
-        if not isinstance(document, dict) or "format" not in document:
-            raise InputError('not a result: it has no "format"')
-        if type(document["format"]) is not int or document["format"] not in FORMATS:
-            version = quote(document["format"])
-            raise InputError(f"unknown format version {version}; this release reads 1 and 2")
-        try:
-            return _decode(document)
-        except KeyError as error:
-            raise InputError(f"the field {error} is missing") from None
-        except InputError:
-            raise
-        except (TypeError, ValueError, OverflowError) as error:
-            raise InputError(f"a field is malformed: {printable(str(error))[:100]}") from None
+        return decode_result(parse_json(text))
+
+
+def decode_result(document: Any) -> Result:
+    if not isinstance(document, dict) or "format" not in document:
+        raise InputError('not a result: it has no "format"')
+    if type(document["format"]) is not int or document["format"] not in FORMATS:
+        version = quote(document["format"])
+        raise InputError(f"unknown format version {version}; this release reads 1 to {FORMATS[-1]}")
+    try:
+        return _decode(document)
+    except KeyError as error:
+        raise InputError(f"the field {error} is missing") from None
+    except InputError:
+        raise
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"a field is malformed: {printable(str(error))[:100]}") from None
 
 
 def result_text(result: Result, tour_blocks: Iterable[list[Any]] | None = None) -> Iterator[str]:
     """Yield the JSON, a field per line. Blocks of labels can stand in for a very long tour."""
-    instance, names = result.instance, Names(result.instance)
+    instance, problem = result.instance, result.problem
+    names = Names(instance, problem.closing)
     proofs = {"proof": result.proof and proof_json.encode(result.proof, names)}
     if result.bound_proof:
         proofs["bound_proof"] = proof_json.encode(result.bound_proof, names)
@@ -57,6 +62,7 @@ def result_text(result: Result, tour_blocks: Iterable[list[Any]] | None = None) 
         "format": _format_needed(result),
         "objective": result.objective,
         "path": result.path,
+        **end_fields(problem),
         "status": result.status,
         **length_fields(instance, "value", result.exact_value),
         **length_fields(instance, "bound", result.exact_bound),
@@ -78,7 +84,18 @@ def _compact(value: Any) -> str:
 
 
 def _format_needed(result: Result) -> int:
+    """Return the oldest format that holds a result, so that the most releases can read it."""
+    if result.problem.closing.has_fixed_ends:
+        return 3
     return 2 if result.bound_proof or isinstance(result.proof, Subtour) else 1
+
+
+def end_fields(problem: Problem) -> dict[str, Any]:
+    """Return the start and the end, if either is fixed."""
+    if not problem.closing.has_fixed_ends:
+        return {}
+    names, ends = Names(problem.instance), {"start": problem.start, "end": problem.end}
+    return {end: None if point is None else names.of([point])[0] for end, point in ends.items()}
 
 
 def length_fields(instance: Instance, name: str, exact: Fraction) -> dict[str, Any]:
@@ -117,9 +134,23 @@ def _is_same(stated: Any, expected: Any) -> bool:
     return Decimal(str(stated)) == Decimal(str(expected))
 
 
-def _decode(document: dict[str, Any]) -> Result:
+def _decode_problem(document: dict[str, Any]) -> Problem:
     instance = instance_json.decode(typed(document, "instance", dict))
+    objective, path = Objective(document["objective"]), typed(document, "path", bool)
+    ends = [document[end] if document["format"] >= 3 else document.get(end) for end in _ENDS]
+    if ends == [None, None]:
+        return Problem(instance, objective, path)
+    if document["format"] < 3 or not path:
+        raise InputError("a fixed start or end needs format 3, and an open path")
     names = Names(instance)
+    start, end = (None if name is None else names.points([name])[0] for name in ends)
+    return Problem.of(instance, objective, path, start, end)
+
+
+def _decode(document: dict[str, Any]) -> Result:
+    problem = _decode_problem(document)
+    instance = problem.instance
+    names = Names(instance, problem.closing)
 
     def read(field: str) -> Proof:
         return proof_json.decode(typed(document, field, dict), names)
@@ -130,11 +161,9 @@ def _decode(document: dict[str, Any]) -> Result:
     if isinstance(bound_proof, SolverProof) or (proof and bound_proof):
         raise InputError("bound_proof takes a certificate, and only where proof is null")
     solver = typed(document, "solver", dict)
-    result = Result(
-        instance=instance,
-        objective=Objective(document["objective"]),
-        path=typed(document, "path", bool),
-        tour=names.points(typed(document, "tour", list)),
+    result = Result.of(
+        problem,
+        names.points(typed(document, "tour", list)),
         exact_value=_read_length(document, instance, "value"),
         exact_bound=_read_length(document, instance, "bound"),
         proof=proof,

@@ -13,21 +13,29 @@ from solvers.formats.tables.names import is_id
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 
-_FROM_ONE, _FROM_ZERO = "by position, counted from 1", "by position, counted from 0"
-_Numberings = dict[str, Sequence[Hashable]]
+FROM_ONE = "by position, counted from 1"
+_FROM_ZERO = "by position, counted from 0"
+Numberings = dict[str, Sequence[Hashable]]
 
 
 def id_columns(instance: Instance) -> dict[str, list[Hashable]]:
     """Return each list of names that the points have, other than their positions."""
     if isinstance(instance, TablePoints):
-        columns = {name: list(map(_canonical, ids)) for name, ids in instance.own_ids().items()}
+        columns = {name: list(map(canonical, ids)) for name, ids in instance.own_ids().items()}
         # A column of measurements may happen to have no value twice.
         return {
             name: ids
             for name, ids in columns.items()
             if is_id(name) or name == next(iter(columns)) or not any(type(i) is int for i in ids)
         }
-    return {} if isinstance(instance.ids, range) else {"id": list(map(_canonical, instance.ids))}
+    return {} if isinstance(instance.ids, range) else {"id": list(map(canonical, instance.ids))}
+
+
+def by_ids(instance: Instance, *, required: bool) -> Numberings:
+    ids: Numberings = {f"by {name}": names for name, names in id_columns(instance).items()}
+    if required and not ids:
+        raise InputError(f"--tour-by id: the points of {instance.name} have no ids of their own")
+    return ids
 
 
 def resolve(
@@ -36,18 +44,16 @@ def resolve(
     """Return the tour as indices, its numbering if not the usual one, and any doubt about it."""
     if isinstance(instance, Lattice) and not all(type(label) is int for label in labels):
         return _places(labels, instance)
-    size, labels = instance.size, list(map(_canonical, labels))
-    ids: _Numberings = {f"by {name}": names for name, names in id_columns(instance).items()}
-    positions: _Numberings = {_FROM_ONE: range(1, size + 1), _FROM_ZERO: range(size)}
-    if by == "id" and not ids:
-        raise InputError(f"--tour-by id: the points of {instance.name} have no ids of their own")
+    size, labels = instance.size, list(map(canonical, labels))
+    ids = by_ids(instance, required=by == "id")
+    positions: Numberings = {FROM_ONE: range(1, size + 1), _FROM_ZERO: range(size)}
 
     # The first that fits is taken: what a header names, then how our own output counts.
-    usual = next(iter(ids)) if ids and not isinstance(instance, TablePoints) else _FROM_ONE
+    usual = next(iter(ids)) if ids and not isinstance(instance, TablePoints) else FROM_ONE
     named = f"by {column}" if f"by {column}" in ids else None
     options = ids if by == "id" else positions if by else ids | positions
     order = sorted(options, key=lambda name: (name != named, name != usual))
-    tours = {name: _look_up(labels, options[name]) for name in order}
+    tours = {name: look_up(labels, options[name]) for name in order}
     fitting = [name for name in order if len(labels) == size == len(set(tours[name]) - {-1})]
     # A faulty tour is judged in the numbering that knows most of its labels.
     likely = [name for name in order if name != _FROM_ZERO or 0 in labels]
@@ -66,13 +72,13 @@ def resolve(
     return tours[chosen], "" if chosen == usual and not rivals else chosen, doubt
 
 
-def _canonical(label: Hashable) -> Hashable:
+def canonical(label: Hashable) -> Hashable:
     """7, "7" and "7.0" name one point."""
     number = whole(label) if isinstance(label, str) else None
     return label if number is None else number
 
 
-def _look_up(labels: list[Any], names: Sequence[Hashable]) -> list[int]:
+def look_up(labels: list[Any], names: Sequence[Hashable]) -> list[int]:
     """Return each label's place among the names, or -1."""
     if isinstance(names, range):
         return [x - names.start if type(x) is int and x in names else -1 for x in labels]

@@ -29,10 +29,13 @@ _CHARACTERS = 50  # allowed for each point of a tour that stands on one line
 
 
 @dataclass(frozen=True)
-class _Listed:
+class Listed:
     labels: list[Any]
     column: str | None = None
     """The name that a header gives them. It is "" where they are our own output's numbers."""
+
+    result: dict[str, Any] | None = None
+    """The JSON of the result that holds them, if one does."""
 
 
 def load_tour(
@@ -42,11 +45,19 @@ def load_tour(
 
     `by` is "id" or "position", for a tour whose numbers could be either.
     """
+    return as_indices(read_listed(path, instance, encoding), path, instance, by)
+
+
+def read_listed(path: FilePath, instance: Instance, encoding: str | None) -> Listed:
     with opened(path, encoding=encoding) as content:
         if content.is_array:
-            listed = _Listed(_from_json(load_array(content.data).tolist()))
-        else:
-            listed = _from_text(content.text(), instance)
+            return Listed(_from_json(load_array(content.data).tolist()))
+        return _from_text(content.text(), instance)
+
+
+def as_indices(
+    listed: Listed, path: FilePath, instance: Instance, by: str | None
+) -> tuple[list[int], str]:
     labels = listed.labels
     if len(labels) == instance.size + 1:
         count_or_header = instance.size, 0, (0, 1), (0, 1, 2)  # the latter as pandas writes it
@@ -60,17 +71,18 @@ def load_tour(
     return tour, numbering
 
 
-def _from_text(text: str, instance: Instance) -> _Listed:
+def _from_text(text: str, instance: Instance) -> Listed:
     if tsplib_syntax.is_tsplib(text):
-        return _Listed(_from_tsplib(text, instance.size))
+        return Listed(_from_tsplib(text, instance.size))
     if re.match(r"\s*\{", text):
         document = parse_json(text)
-        return _Listed(_from_json(document.get("tour")), "" if "format" in document else None)
+        labels = _from_json(document.get("tour"))
+        return Listed(labels, "", document) if "format" in document else Listed(labels)
     longest = LONGEST_LINE + _CHARACTERS * instance.size
     if re.match(r"\s*(array\(|\[\s*[\[(\d\"'\]]|\[np\.|\(\s*[(\d])", text):
         if len(text) > longest:
             raise InputError(f"the list is too long for a tour of {instance.size:,} points")
-        return _Listed(_from_json(parse_json(_as_json(text))))
+        return Listed(_from_json(parse_json(_as_json(text))))
     return _from_table(list(_rows(text, longest, instance.size)), instance)
 
 
@@ -130,7 +142,7 @@ def _rows(text: str, longest: int, size: int) -> Iterator[Row]:
             yield row
 
 
-def _from_table(rows: list[Row], instance: Instance) -> _Listed:
+def _from_table(rows: list[Row], instance: Instance) -> Listed:
     places = _PLACES[: len(instance.shape)] if isinstance(instance, Lattice) else ()
     own = id_columns(instance)
     for position, row in enumerate(rows[:100]):
@@ -145,9 +157,9 @@ def _from_table(rows: list[Row], instance: Instance) -> _Listed:
                 data = [row._replace(cells=row.cells[1:]) for row in data]
             step = _find(names, _STEP) if ours or not set(_STEP) & set(own) else None
             labels = _labels(data, columns, step, words=bool(own))
-            return _Listed(labels, "" if ours else names[columns[0]])
+            return Listed(labels, "" if ours else names[columns[0]])
     data = [row for row in rows if not row.is_comment]
-    return _Listed(_without_names(data, instance, places, own))
+    return Listed(_without_names(data, instance, places, own))
 
 
 def _without_names(

@@ -1,14 +1,17 @@
-"""Ctrl-C keeps the best tour, and never at the cost of a better one."""
+"""Ctrl-C and SIGTERM keep the best tour, and never at the cost of a better one."""
 
 import signal
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
+import psutil
 import pytest
 
 from solvers import Lattice, check, load_result, solve
 from solvers.search.threshold import Search
 from solvers.stages import Stages
 
-from processes import PATIENCE, descendants, start, wait_for
+from processes import PATIENCE, descendants, gone, start, wait_for
 
 
 @pytest.fixture
@@ -26,15 +29,75 @@ def interrupted(mstsp, monkeypatch):
     return run
 
 
-def test_a_real_signal_leaves_a_good_checked_tour(folder):
-    with start("solve 39x40 --solver cpsat -o r.json") as process:
-        wait_for(lambda: descendants(process))
-        process.send_signal(signal.SIGINT)
-        process.communicate(timeout=PATIENCE)
-    result = load_result("r.json")
-    assert (process.returncode, result.status) == (130, "feasible")
+def stop(process, sent, children):
+    """A cluster sends SIGTERM to every process of a job, and `timeout` sends it twice."""
+    process.send_signal(sent)
+    if sent == signal.SIGTERM:
+        for other in [*children, process]:
+            with suppress(psutil.NoSuchProcess):
+                other.send_signal(sent)
+    assert "Traceback" not in process.communicate(timeout=PATIENCE)[1]
+    assert process.returncode == 128 + sent
+    wait_for(lambda: gone(children))
+
+
+def is_solving(process):
+    with suppress(psutil.NoSuchProcess):
+        return any("ortools" in library.path for library in process.memory_maps())
+
+
+def assert_is_good(result):
     assert "but the bound is" in check(result)
     assert result.value > 0.7 * result.bound
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_real_signal_leaves_a_good_checked_tour(folder, sent):
+    with start("solve 39x40 --solver cpsat -o r.json") as process:
+        wait_for(lambda: any(map(is_solving, descendants(process))))
+        stop(process, sent, descendants(process))
+    assert_is_good(load_result("r.json"))
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_sweep_records_what_is_under_way_and_starts_no_more(folder, sent):
+    with start("sweep --rows 39 --cols 40-44 --solver cpsat --jobs 1 --out o") as process:
+        wait_for(lambda: any(map(is_solving, descendants(process))))
+        stop(process, sent, descendants(process))
+    (record,) = folder.glob("o/records/cpsat/*")
+    assert_is_good(load_result(record))
+
+
+def test_so_does_a_sweep_on_a_cluster(folder):
+    from distributed import LocalCluster
+
+    loopback = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, threads_per_worker=1, **loopback) as cluster:
+        others = set(descendants())
+        line = "sweep --rows 39 --cols 40-44 --solver cpsat --out o --scheduler"
+        with start(f"{line} {cluster.scheduler_address}") as process:
+            solving = wait_for(lambda: list(filter(is_solving, set(descendants()) - others)))
+            stop(process, signal.SIGTERM, [])
+        wait_for(lambda: gone(solving))
+    (record,) = folder.glob("o/records/cpsat/*")
+    assert_is_good(load_result(record))
+
+
+def test_an_interruption_while_writing_loses_no_optimum(mstsp, monkeypatch):
+    def press(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("experiments.cli.solve.save", press)
+    assert mstsp("solve 3x8 -o r.json").status == 130
+    assert load_result("r.json").certified
+
+
+def test_the_callers_own_handler_comes_back(mstsp):
+    before = signal.getsignal(signal.SIGTERM)
+    mstsp("solve 3x4")
+    assert signal.getsignal(signal.SIGTERM) is before
+    with ThreadPoolExecutor() as threads:  # only the main thread may set one
+        assert threads.submit(mstsp, "solve 3x4").result().status == 0
 
 
 @pytest.mark.parametrize("name", ["r.json", "r.csv", "r.tour"])

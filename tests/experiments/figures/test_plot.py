@@ -7,6 +7,8 @@ from experiments import constructed_result, plot
 from experiments.figures.certificates import reason
 from solvers import Lattice, Matrix, Points, solve
 
+from samples import random_instance
+
 
 def drawn(path):
     """The SVG's source, in which matplotlib notes every text in a comment."""
@@ -90,3 +92,16 @@ def test_a_tour_of_ones_own(mstsp, folder):
     mstsp("tour 5x8 -o t.csv")
     assert mstsp("plot 5x8 --tour t.csv -o f.svg").status == 0
     assert "√13" in drawn(folder / "f.svg")
+
+
+@pytest.mark.parametrize("objective", ["scatter", "bottleneck"])
+def test_the_ends_are_marked_and_no_added_point_is(folder, objective):
+    for seed in range(40):
+        instance, _ = random_instance(seed)
+        result = solve(instance, objective=objective, path=True, start=2, end=seed % 2 or None)
+        why = reason(result)
+        assert all(point < instance.size for point in [*why.stranded, *why.hubs])
+        assert len(why.stranded) or "pale blue" not in why.sentence, seed
+    plot(result, "f.svg")
+    for text in "from 3 to 2", "Triangle:", "Diamond:":
+        assert text in drawn(folder / "f.svg")

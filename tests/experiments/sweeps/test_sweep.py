@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
@@ -11,7 +12,7 @@ import pytest
 
 from experiments import sweep
 from experiments.sweeps.local import count_workers
-from solvers import Backend, InputError
+from solvers import Backend, InputError, load_result, save_result
 
 import faulty
 from processes import PATIENCE, descendants, gone, start, wait_for
@@ -84,6 +85,24 @@ def test_unproved_values_are_marked_and_retried(mstsp, folder):
     assert rows(folder / "o")[3, 8, 1]["optimum_sq"] == "13"
 
 
+def test_a_retry_goes_on_from_its_record(folder):
+    """The record has the bound but a poor tour. With no time, a retry only adds a first tour."""
+    sweep([3], [14], out="o")
+    (record,) = records(folder / "o")
+    best, poor = load_result(record), {"tour": tuple(range(42)), "exact_value": Fraction(1)}
+    save_result(replace(best, **poor, proof=None, bound_proof=best.proof), record)
+    sweep([3], [14], out="o", time_limit=1e-9)
+    assert load_result(record).exact_value > 1
+    assert load_result(record).exact_bound == best.exact_bound
+
+
+def test_no_table_takes_a_path_with_fixed_ends(mstsp, folder):
+    mstsp("sweep --rows 3 --cols 4,6 --path --out o")
+    mstsp("solve 3x6 --path --start 1,3 --end 2,3 -o o/records/auto/3x6-path.json")
+    assert "fixed start or end" in mstsp("table o -o t.csv").err
+    assert len((folder / "t.csv").read_text().splitlines()) == 2
+
+
 def test_a_rerun_skips_extends_and_keeps_solvers_apart(folder):
     sweep([3], [4, 5], out="o")
     first = records(folder / "o")
@@ -124,7 +143,9 @@ def test_a_grid_that_kills_every_worker_spoils_no_other(folder):
     assert rows(folder / "o")[3, 3, 1]["solver"] == "'=x"
 
 
-@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -9)])
+@pytest.mark.parametrize(
+    ("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143), (signal.SIGKILL, -9)]
+)
 def test_a_stopped_sweep_loses_nothing(mstsp, folder, unbroken, sent, status):
     with start(f"{LONG} o") as process:
         wait_for(lambda: records(folder / "o"))
@@ -134,7 +155,7 @@ def test_a_stopped_sweep_loses_nothing(mstsp, folder, unbroken, sent, status):
     assert process.returncode == status
     assert workers
     wait_for(lambda: gone(workers))
-    finished = records(folder / "o")
+    finished = {path: id_ for path, id_ in records(folder / "o").items() if load_result(path).proof}
     assert mstsp(f"{LONG} o").status == 0
     assert finished.items() < records(folder / "o").items()
     assert tables(folder / "o") == unbroken

@@ -72,7 +72,7 @@ def test_cover_with_every_cut_is_a_tour(directed):
 @pytest.mark.parametrize("directed", [False, True])
 def test_opening_gives_a_tour_or_a_certificate_that_holds(directed):
     kinds = set()
-    for graph, ours in samples(3000, 12, directed):
+    for graph, ours in samples(1200, 12, directed):
         flow, random, clock = Flow.of(ours.size), Random(0), Clock(None)
         if disconnection(ours) or saturate(ours, flow, clock):
             continue

@@ -29,6 +29,7 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.lp import branching
 from solvers.auto.lp.kernel import find_kernel
 from solvers.checker import boxes
+from solvers.closing import Closing
 from solvers.formats.results.result import result_text
 from solvers.graphs.bitsets import bitset
 from solvers.graphs.graph import Graph
@@ -74,7 +75,7 @@ def tree_for(weights, path, directed):
     """Ask the LP alone, with none of the reductions before it."""
     after, before = ([bitset(np.flatnonzero(row)) for row in w] for w in (weights, weights.T))
     graph = Graph(after, before, directed)
-    graph = graph.with_hub() if path else graph
+    graph = graph.closed_by(Closing(graph.size, graph.directed, path))
     nodes, _ = branching.refute(find_kernel(graph, Flow.of(graph.size), [], 100), 10**9)
     return [node if isinstance(node, Branch) else node.leaf() for node in nodes]
 

@@ -10,7 +10,7 @@ from solvers.coarse.kernels.flow import saturate
 from solvers.coarse.kernels.tree import plant
 from solvers.coarse.space import NOBODY, Cut, Space, Window
 
-SEEDS = range(60)
+SEEDS = range(144)
 
 
 def case(seed):
@@ -22,16 +22,25 @@ def case(seed):
     np.fill_diagonal(merits, -np.inf)
     share = rng.uniform(0.4, 0.9) if sign > 0 else rng.uniform(0.8, 0.97)
     threshold = np.quantile(merits[merits > -np.inf], share, method="lower")
-    return Space(places, norm, sign, path=bool(seed // 6 % 2)), merits, float(threshold)
+    ends = [(NOBODY, NOBODY), (2, NOBODY), (NOBODY, 0), (1, 2)][seed // 12 % 4]
+    space = (
+        Space(places, norm, sign, True, *ends)
+        if seed // 6 % 2
+        else Space(places, norm, sign, False)
+    )
+    return space, merits, float(threshold)
 
 
-def most_choices(edges, degree):
+def can_choose(space, edges, degree):
+    """Whether all points can choose and be chosen, but for what the ends of a path do without."""
     network = nx.DiGraph()
     for point in range(len(edges)):
-        network.add_edge("source", ("tail", point), capacity=degree)
-        network.add_edge(("head", point), "sink", capacity=degree)
+        is_last = point == space.end or (degree == 2 and point == space.start)
+        is_first = point == space.start or (degree == 2 and point == space.end)
+        network.add_edge("source", ("tail", point), capacity=degree - is_last)
+        network.add_edge(("head", point), "sink", capacity=degree - is_first)
     network.add_edges_from([(("tail", a), ("head", b)) for a, b in np.argwhere(edges)], capacity=1)
-    return nx.maximum_flow_value(network, "source", "sink")
+    return nx.maximum_flow_value(network, "source", "sink") >= degree * (len(edges) - space.path)
 
 
 @pytest.mark.parametrize("degree", [1, 2])
@@ -41,8 +50,8 @@ def test_a_flow_is_full_exactly_if_one_can_be(degree):
         space, merits, threshold = case(seed)
         wanted = degree * (len(merits) - space.path)
         chosen = np.full((len(merits), degree), NOBODY)
-        is_full = saturate(plant(space), chosen, threshold, space.path) is None
-        assert is_full == (most_choices(merits >= threshold, degree) >= wanted), seed
+        is_full = saturate(plant(space), chosen, threshold, space) is None
+        assert is_full == can_choose(space, merits >= threshold, degree), seed
         arcs = {(tail, head) for tail, row in enumerate(chosen) for head in row if head != NOBODY}
         assert all(merits[arc] >= threshold for arc in arcs)
         assert np.bincount([head for _, head in arcs], minlength=1).max() <= degree
@@ -68,12 +77,14 @@ def test_a_try_gives_a_tour_of_its_stated_merit_or_a_cut_below_the_threshold():
         start = np.roll(np.arange(len(merits)), 1)
         outcome, _ = questions.try_threshold(space, start, threshold, seed)
         if isinstance(outcome, Cut):
-            assert outcome.ceiling < threshold
-            wanted = 2 * (len(merits) - space.path)
-            assert most_choices(merits > outcome.ceiling, 2) < wanted, seed
+            assert outcome.ceiling < threshold or len(space.fixed_ends) == 2
+            if outcome.ceiling < threshold:
+                assert not can_choose(space, merits > outcome.ceiling, 2), seed
             kinds.add("cut")
         else:
             assert sorted(outcome.points) == list(range(len(merits)))
+            assert space.start in (NOBODY, outcome.points[0]), seed
+            assert space.end in (NOBODY, outcome.points[-1]), seed
             steps = merits[outcome.points, np.roll(outcome.points, -1)]
             assert outcome.merit == steps[: len(steps) - space.path].min(), seed
             kinds.add(outcome.merit >= threshold)

@@ -23,7 +23,7 @@ from solvers.scores.estimates import Scores
 from solvers.scores.nesting import Nesting
 from solvers.scores.ranking import best_below, worst_from
 
-from samples import QUESTIONS, instance
+from samples import ENDS, QUESTIONS, instance
 from truth import brute_force
 
 
@@ -54,8 +54,11 @@ def test_looked_up_edges_are_those_of_the_table(objective):
     for seed in range(40):
         problem, rng = Problem(instance(seed), objective), random.Random(seed)
         threshold = int(problem.scores(np.array([1]), np.array([rng.randrange(2, 6)]))[0])
-        lazy = Scores(problem, Clock(None), Nesting(problem.instance)).graph(threshold).with_hub()
-        listed = Scores(problem, Clock(None)).graph(threshold).with_hub()
+        closing = Problem(problem.instance, objective, True, *rng.choice(ENDS)).closing
+        lazy, listed = (
+            Scores(problem, Clock(None), nesting).graph(threshold).closed_by(closing)
+            for nesting in (Nesting(problem.instance), None)
+        )
         assert lazy.listed() == listed
         used = greedy.greedy_flow(listed, Clock(None)).chosen
         for count in 3, 10, listed.size // 2:

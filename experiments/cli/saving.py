@@ -1,16 +1,35 @@
-"""Keep the best tour of an interrupted solve, and lose nothing that is already there."""
+"""Write what a solve has found, and lose nothing better that is already there."""
 
 from pathlib import Path
 
+from experiments.cli import streams
 from solvers import CheckError, InputError, Result, check, load_result
 from solvers.checker.tours import value_of
 from solvers.formats import files
-from solvers.formats.tours.reading import load_tour
 from solvers.formats.tours.writing import result_file
 
 
+def save(result: Result, output: str, *, resumed: Result | None) -> None:
+    """Write a result, unless the file holds the one that was resumed and that is still ahead."""
+    if resumed and _is_ahead(resumed, result):
+        streams.say(f"mstsp: {output} is left as it is: the new result is no better")
+    else:
+        files.write(output, result_file(result, output))
+
+
+def _is_ahead(resumed: Result, result: Result) -> bool:
+    """The search has kept all that is certified, so only a solver's word can be."""
+    if resumed.certificate or not resumed.problem.same_as(result.problem):
+        return False
+    try:
+        check(resumed)
+    except CheckError:
+        return False
+    return resumed.merit > result.merit
+
+
 def rescue(result: Result, output: str) -> str:
-    """Write a result unless that would replace a better one; say what became of it."""
+    """Write an interrupted result unless it would replace a better one; say what became of it."""
     target, value = Path(output), result.instance.show(result.exact_value)
     if target.is_file() and target.stat().st_size:
         try:
@@ -24,16 +43,19 @@ def rescue(result: Result, output: str) -> str:
 
 
 def _is_as_good(target: Path, result: Result) -> bool:
+    from solvers.formats.tours.reading import load_tour  # slow to load, and seldom needed
+
     problem = result.problem
     if target.suffix.lower() in (".csv", ".tour"):
         stored = value_of(problem, load_tour(target, problem.instance)[0])
         return not problem.beats(result.exact_value, stored)
     old = load_result(target)
-    if old.problem.question != problem.question or not old.instance.same_as(problem.instance):
+    if not old.problem.same_as(problem):
         raise CheckError("another problem")
-    if old.proof is None:
-        check(old)
-    return old.merit >= result.merit
+    if old.merit < result.merit:
+        return False
+    check(old)
+    return True
 
 
 def _free_name(target: Path) -> Path:

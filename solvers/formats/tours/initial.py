@@ -1,0 +1,33 @@
+"""A file to start a search from: any tour, or a whole result."""
+
+from solvers.errors import CheckError, InputError
+from solvers.formats.files import FilePath
+from solvers.formats.notices import notice
+from solvers.formats.results.result import decode_result
+from solvers.formats.tours.reading import as_indices, read_listed
+from solvers.instances.base import Instance
+from solvers.result import Result
+
+
+def load_initial(
+    path: FilePath, instance: Instance, *, encoding: str | None = None, by: str | None = None
+) -> Result | list[int]:
+    """Return a result for this instance whole, and of any other file just its tour."""
+    listed = read_listed(path, instance, encoding)
+    objection = None
+    if listed.result is not None:
+        try:
+            result = decode_result(listed.result)
+        except (InputError, CheckError) as error:
+            objection = str(error)
+        else:
+            if result.instance.same_as(instance):
+                return result
+            objection = "it is a result for other points or lengths"
+    try:
+        tour, _ = as_indices(listed, path, instance, by)
+    except CheckError as error:
+        raise InputError(f"{path}: {error}") from None
+    if objection:
+        notice(path, f"only its tour is used, since {objection}")
+    return tour

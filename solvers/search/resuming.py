@@ -1,0 +1,44 @@
+"""Start a search from a tour, or from an earlier result."""
+
+import logging
+from collections.abc import Sequence
+
+from solvers.checker.tours import as_tour, wrong_end
+from solvers.checker.verdict import check
+from solvers.errors import CheckError, InputError
+from solvers.instances.base import Indices
+from solvers.result import Result
+from solvers.search.standing import Standing
+
+Initial = Result | Sequence[int] | Indices
+
+_log = logging.getLogger(__name__)
+
+
+def resume(standing: Standing, initial: Initial) -> None:
+    """Take the tour; and a result's bound, if that is certified for this very problem."""
+    problem = standing.problem
+    try:
+        tour = as_tour(problem.instance, initial.tour if isinstance(initial, Result) else initial)
+    except CheckError as error:
+        raise InputError(f"--initial: {error}") from None
+    if fault := wrong_end(problem, tour):
+        _log.warning("--initial: %s; it is rearranged to fit", fault)
+    standing.offer_tour(tour)
+    if isinstance(initial, Result) and (objection := _take_bound(standing, initial)):
+        _log.warning("--initial: only its tour is used, since %s", objection)
+
+
+def _take_bound(standing: Standing, earlier: Result) -> str | None:
+    """Return why not, if it cannot be taken."""
+    problem = standing.problem
+    if not earlier.problem.same_as(problem):
+        return f"it is a result for {earlier.instance.describe()}, {earlier.problem.question}"
+    if earlier.certificate is None:
+        return "its bound has no certificate"
+    try:
+        check(earlier)
+    except CheckError as error:
+        return str(error)
+    standing.offer_bound(problem.score_at_most(earlier.exact_bound), earlier.certificate)
+    return None
