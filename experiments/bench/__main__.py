@@ -9,13 +9,24 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from experiments.bench import grids, layers, peers, reading, tsplib, without_search
+from experiments.bench import ends, grids, layers, peers, reading, tsplib, without_search
 from experiments.bench.measurements import Row, rows_as_csv
 from solvers import InputError, SolverError
 from solvers.formats import files
 from solvers.gap import show_gap
 
-_OWN = "grids", "constructions", "boxes", "gaps", "optima", "million", "deadlines", "reading", "lkh"
+_OWN = [
+    "grids",
+    "constructions",
+    "boxes",
+    "gaps",
+    "optima",
+    "million",
+    "deadlines",
+    "ends",
+    "reading",
+    "lkh",
+]
 
 
 def main() -> int:
@@ -48,6 +59,7 @@ def _run(options: Namespace) -> list[Row]:
         "optima": layers.optima,
         "million": layers.million,
         "deadlines": layers.deadlines,
+        "ends": ends.ends,
         "reading": reading.reading,
         "lkh": partial(peers.races, options.tsplib),
     }

@@ -14,17 +14,17 @@ from experiments.bench.outlines import Layer
 from experiments.bench.timing import timed
 from solvers import load_instance
 
-_SEEDS = range(32, 64)  # the solver's constants were chosen on the seeds below these
+SEEDS = range(32, 64)  # the solver's constants were chosen on the seeds below these
 _MILLION_SEEDS = 32, 33, 38, 39, 42, 43, 44, 45  # each family on each raster; half are paths
 
 
 def gaps() -> Iterator[Row]:
-    for seed in _SEEDS:
+    for seed in SEEDS:
         yield _layer(Layer(seed), 10**5, seconds=10)
 
 
 def optima() -> Iterator[Row]:
-    for seed in _SEEDS:
+    for seed in SEEDS:
         yield _layer(Layer(seed), 10**5, seconds=120)
 
 
@@ -38,7 +38,7 @@ def deadlines() -> Iterator[Row]:
     for size, limits in (10**5, [1, 2, 5, 10]), (10**6, [10, 30]):
         uniform = np.random.default_rng(0).random((size, 2))
         for seconds in limits:
-            yield _layer(Layer(_SEEDS[0]), size, seconds)
+            yield _layer(Layer(SEEDS[0]), size, seconds)
             for objective in "scatter", "bottleneck":
                 yield _points("uniform", uniform, seconds, ["--objective", objective])
 
