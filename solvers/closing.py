@@ -1,4 +1,4 @@
-"""An open path is a closed tour through added points. Nothing else knows what its ends allow.
+"""An open path is a closed tour through added points. Their edges say where it may end.
 
 The tour goes from the path's last point to the added point `after`, on to the added point `before`,
 and from there to the path's first point. Only a point that may come last is joined to `after`, and

@@ -85,11 +85,11 @@ class Problem:
     @property
     def question(self) -> str:
         kind = "open path" if self.path else "closed tour"
-        return f"{self.objective}, {kind} {self.fixed_ends}".rstrip()
+        return f"{self.objective}, {kind} {self.ends_in_words}".rstrip()
 
     @property
-    def fixed_ends(self) -> str:
-        """Such as "from 2,3 to 1,1"; empty if there are none."""
+    def ends_in_words(self) -> str:
+        """Such as "from 2,3 to 1,1"; empty if neither is fixed."""
         ends = {"from": self.closing.start, "to": self.closing.end}
         name_of = self.instance.name_of
         return " ".join(f"{word} {name_of(p)}" for word, p in ends.items() if p is not None)

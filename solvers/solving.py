@@ -20,7 +20,7 @@ from solvers.gap import read_gap
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.problem import Problem
-from solvers.result import Counting, Proof, Result, Separator
+from solvers.result import Result
 from solvers.search.backend import Backend
 from solvers.search.resuming import Initial, resume
 from solvers.search.standing import Progress, Standing
@@ -155,7 +155,7 @@ def solve_problem(
 
     def finish() -> Result:
         stages.ensure_a_first_tour()
-        return _checked(_result(standing, backend))
+        return _checked(standing.as_result(backend))
 
     try:
         with suppress(OutOfTimeError):
@@ -163,34 +163,6 @@ def solve_problem(
         return finish()
     except KeyboardInterrupt:
         raise Interrupted(finish) from None
-
-
-def _result(standing: Standing, backend: Backend) -> Result:
-    problem = standing.problem
-    proof = _in_short(standing.proof, problem.closing.unnamed)
-    return Result.of(
-        problem,
-        standing.tour.tolist(),
-        exact_value=problem.measure(standing.value),
-        exact_bound=problem.measure(standing.bound),
-        proof=proof if standing.is_optimal else None,
-        bound_proof=proof if standing.certificate and not standing.is_optimal else None,
-        solver=backend.name,
-        solver_version=backend.version,
-    )
-
-
-def _in_short(proof: Proof, unnamed: list[int]) -> Proof:
-    """Leave out the added point that the checker puts in by itself."""
-
-    def named(points: tuple[int, ...]) -> tuple[int, ...]:
-        return tuple(sorted(point for point in points if point not in unnamed))
-
-    if isinstance(proof, Separator):
-        return Separator(named(proof.points))
-    if isinstance(proof, Counting):
-        return Counting(named(proof.needy), named(proof.hubs))
-    return proof
 
 
 def _checked(result: Result) -> Result:

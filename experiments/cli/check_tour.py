@@ -45,7 +45,7 @@ def score_tour(options: Namespace) -> Outcome:
         verdict = _certify(problem, tour, value == optimum)
     lines = {_TITLES.get(name, name): instance.show(length) for name, length in lengths.items()}
     read = {"instance": instance.describe(), "read as": instance.reading, "tour": numbering}
-    read["ends"] = problem.fixed_ends
+    read["ends"] = problem.ends_in_words
     lines = {name: text for name, text in read.items() if text} | lines
     return lines | {"verdict": verdict}, fields_of(problem, lengths)
 

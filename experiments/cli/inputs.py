@@ -1,4 +1,7 @@
-"""What several commands make of their arguments."""
+"""What several commands make of their arguments.
+
+The readers of tours are slow to load, so only the functions that need them import them.
+"""
 
 import os
 from argparse import Namespace
@@ -33,7 +36,7 @@ def _ends(instance: Instance, options: Namespace) -> dict[str, int]:
     named = {end: text for end in ENDS if (text := getattr(options, end)) is not None}
     if not named:
         return {}
-    from solvers.formats.tours.ends import find_points  # slow to load, as are the next two
+    from solvers.formats.tours.ends import find_points
 
     return find_points(named, instance, options.tour_by)
 

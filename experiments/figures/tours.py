@@ -41,7 +41,7 @@ def plot(
     if isinstance(subject, Result):
         check(subject)
         name = instance.name[: _LINE - 12] + (", open path" if subject.path else "")
-        if ends := subject.problem.fixed_ends:
+        if ends := subject.problem.ends_in_words:
             name += "\n" + ends[:_LINE]
         titled = {_title(name, subject, "not proved optimal"): subject}
     else:

@@ -24,9 +24,8 @@ def run_on_cluster(tasks: Sequence[Task], finished: Finished, address: str) -> N
         pending = dict(zip(client.map(run, list(tasks), pure=False), tasks, strict=True))
 
         def collect(seconds: float | None) -> None:
-            for future in distributed.as_completed(
-                list(pending), loop=client.loop, timeout=seconds
-            ):
+            futures = list(pending)
+            for future in distributed.as_completed(futures, loop=client.loop, timeout=seconds):
                 if outcome := _outcome_of(future):
                     finished(pending[future], outcome)
                 del pending[future]  # only now, lest an interruption lose its outcome

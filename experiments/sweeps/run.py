@@ -55,9 +55,7 @@ class Run:
             record = self.records.load(Task(problem, self._options))
             note(problem, record)
             if rows[problem].agreed is None:
-                # A proved record is here only if it is disputed, and then deserves no trust.
-                earlier = None if record is None or record.proof else record
-                unproved.append(Task(problem, self._options, earlier))
+                unproved.append(Task(problem, self._options, earlier=record))
         dispatch(unproved, finished, workers=self._workers, scheduler=self._scheduler)
         return list(rows.values())
 

@@ -1,7 +1,7 @@
 """One solve, in the form in which it is sent to a worker."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from threading import Event
 
 from solvers import Result, SolverError
@@ -38,8 +38,12 @@ def seconds_to_finish(tasks: Iterable[Task]) -> float:
 
 def run_task(task: Task, stop: Event) -> Outcome:
     try:
-        return solve_problem(task.problem, task.options, initial=task.earlier, stop=stop)
+        result = solve_problem(task.problem, task.options, initial=task.earlier, stop=stop)
     except SolverError as error:
         return error
     except MemoryError:
         return SolverError("out of memory")
+    if stop.is_set() and not result.certified and task.options.backend().certify:
+        # The stop may have cut off the search for a certificate, so a rerun must not skip this.
+        return replace(result, proof=None)
+    return result

@@ -9,9 +9,9 @@ from solvers.checker.tours import worst_score
 from solvers.gap import is_within
 from solvers.instances.base import Indices
 from solvers.problem import Problem, Score
-from solvers.result import Certificate, Counting, Proof, SolverProof
+from solvers.result import Certificate, Counting, Proof, Result, Separator, SolverProof
 from solvers.scores.estimates import Scores
-from solvers.search.backend import Arcs
+from solvers.search.backend import Arcs, Backend
 from solvers.search.degree_bound import degree_bound
 from solvers.search.fitting import fit_ends
 from solvers.search.stretch import stretch_counting
@@ -92,3 +92,30 @@ class Standing:
         """Take the bound that any two sets give, on an instance without directions."""
         if proved := stretch_counting(scores, cut, self.value):
             self.offer_bound(*proved)
+
+    def as_result(self, author: Backend) -> Result:
+        problem = self.problem
+        proof = _in_short(self.proof, problem.closing.unnamed)
+        return Result.of(
+            problem,
+            self.tour.tolist(),
+            exact_value=problem.measure(self.value),
+            exact_bound=problem.measure(self.bound),
+            proof=proof if self.is_optimal else None,
+            bound_proof=proof if self.certificate and not self.is_optimal else None,
+            solver=author.name,
+            solver_version=author.version,
+        )
+
+
+def _in_short(proof: Proof, unnamed: list[int]) -> Proof:
+    """Leave out the added point that the checker puts in by itself."""
+
+    def named(points: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(sorted(point for point in points if point not in unnamed))
+
+    if isinstance(proof, Separator):
+        return Separator(named(proof.points))
+    if isinstance(proof, Counting):
+        return Counting(named(proof.needy), named(proof.hubs))
+    return proof

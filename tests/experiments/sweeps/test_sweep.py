@@ -7,12 +7,18 @@ import sys
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from threading import Event
 
+import networkx as nx
 import pytest
 
 from experiments import sweep
 from experiments.sweeps.local import count_workers
-from solvers import Backend, InputError, load_result, save_result
+from experiments.sweeps.tasks import Task, run_task
+from solvers import Backend, InputError, Matrix, load_result, save_result
+from solvers.auto import strategy
+from solvers.problem import Problem
+from solvers.solving import Options
 
 import faulty
 from processes import PATIENCE, descendants, gone, start, wait_for
@@ -94,6 +100,16 @@ def test_a_retry_goes_on_from_its_record(folder):
     sweep([3], [14], out="o", time_limit=1e-9)
     assert load_result(record).exact_value > 1
     assert load_result(record).exact_bound == best.exact_bound
+
+
+def test_a_stop_costs_no_certificate_for_good(monkeypatch):
+    stop, certify = Event(), strategy._certify
+    monkeypatch.setattr(strategy, "_certify", lambda *given: stop.set() or certify(*given))
+    task = Task(Problem(Matrix(nx.to_numpy_array(nx.petersen_graph()))), Options())
+    stopped = run_task(task, stop)
+    assert (stop.is_set(), stopped.status) == (True, "feasible")
+    monkeypatch.undo()
+    assert run_task(replace(task, earlier=stopped), Event()).certified
 
 
 def test_no_table_takes_a_path_with_fixed_ends(mstsp, folder):
