@@ -19,7 +19,7 @@ from solvers.errors import CheckError, InputError, SolverError, quote
 from solvers.gap import read_gap
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.problem import Problem
+from solvers.problem import Objective, Problem
 from solvers.result import Result
 from solvers.search.backend import Backend
 from solvers.search.resuming import Initial, resume
@@ -27,7 +27,8 @@ from solvers.search.standing import Progress, Standing
 from solvers.stages import Stages
 
 SOLVERS: dict[str, Callable[[], Backend]] = {"auto": auto, "cpsat": cpsat, "mip": mip}
-_CHECKING_SECONDS_PER_POINT = 2e-6  # twice what is usual
+# Twice what is usual. Between near points, the checker's boxes must be smaller to rule out pairs.
+_CHECKING_SECONDS_PER_POINT = {Objective.SCATTER: 2e-6, Objective.BOTTLENECK: 6e-6}
 _OVERRUN_SECONDS = 0.2  # are allowed, so that a small instance has all of a short time limit
 
 
@@ -145,7 +146,7 @@ def solve_problem(
     Setting `stop` ends the search as the time limit does.
     """
     options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    checking_seconds = _CHECKING_SECONDS_PER_POINT * problem.size
+    checking_seconds = _CHECKING_SECONDS_PER_POINT[problem.objective] * problem.size
     clock = options.clock(stop, afterwards=checking_seconds + writing_seconds)
     backend = options.backend()
     standing = Standing(problem, options.gap, progress)
