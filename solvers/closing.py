@@ -39,6 +39,11 @@ class Closing:
         return range(self.size, self.size + count)
 
     @property
+    def closed_size(self) -> int:
+        """How many points there are with the added ones."""
+        return self.points.stop
+
+    @property
     def after(self) -> int:
         return self.points.start
 
@@ -49,8 +54,13 @@ class Closing:
     @property
     def at_free_ends(self) -> list[int]:
         """The added point that is joined to all, if there is one."""
-        beside = {self.before: self.start, self.after: self.end}
-        return [added for added in self.points if beside[added] is None]
+        return [added for added in self.points if added not in self.at_fixed_ends]
+
+    @property
+    def at_fixed_ends(self) -> list[int]:
+        """The added points that have just two edges."""
+        ends = (self.after, self.end), (self.before, self.start)
+        return [added for added, fixed in ends if fixed is not None]
 
     @property
     def unnamed(self) -> list[int]:

@@ -140,7 +140,9 @@ class Result:
     @property
     def certificate(self) -> Certificate | None:
         """Why no tour beats the bound, if `check` can re-derive that."""
-        return self.bound_proof if isinstance(self.proof, SolverProof | None) else self.proof
+        if self.proof is None or isinstance(self.proof, SolverProof):
+            return self.bound_proof
+        return self.proof
 
     @property
     def certified(self) -> bool:

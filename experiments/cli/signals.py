@@ -16,6 +16,7 @@ class Interruption:
 
     def __enter__(self) -> Self:
         if self._may_handle:
+            # A handler that was not set from Python comes as None, and cannot be put back.
             self._previous = signal.signal(signal.SIGTERM, self._terminate) or signal.SIG_DFL
         return self
 

@@ -95,14 +95,17 @@ def _draw(axes: Axes, result: Result, places: Places) -> None:
     if result.path:
         _mark_ends(axes, xy[tour[0]], xy[tour[-1]], disc)
         notes.append("Triangle: the start. Diamond: the end.")
-    rivals = "such path" if result.problem.closing.has_fixed_ends else "path"
-    notes += [f"No {rivals if result.path else 'tour'} is better: {why.sentence}."] if why else []
+    if why:
+        such = "such " if result.problem.closing.has_fixed_ends else ""
+        kind = "path" if result.path else "tour"
+        notes.append(f"No {such}{kind} is better: {why.sentence}.")
     axes.set_xlabel(textwrap.fill(" ".join(notes), _LINE + 6), fontsize=7)
 
 
 def _mark_ends(axes: Axes, start: np.ndarray, end: np.ndarray, disc: float) -> None:
     """Draw shapes around the two discs, with a white rim that shows on any colour."""
-    for place, shape, size in (start, (3, 0, 0), 2.0), (end, (4, 0, 0), 1.5):
+    triangle, diamond = (3, 0, 0), (4, 0, 0)  # matplotlib's regular polygons, by their corners
+    for place, shape, size in (start, triangle, 2.0), (end, diamond, 1.5):
         axes.plot(
             *place,
             marker=shape,

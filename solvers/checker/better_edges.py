@@ -26,7 +26,7 @@ class BetterEdges:
     @property
     def size(self) -> int:
         """The points of the instance, and those added by `closing`."""
-        return self.problem.closing.points.stop
+        return self.problem.closing.closed_size
 
     @property
     def directed(self) -> bool:

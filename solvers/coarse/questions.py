@@ -52,7 +52,7 @@ def try_threshold(space: Space, successors: Indices, threshold: float, seed: int
     cover = Cycles.of(successors, space.path)
     points = join_all(tree, cover, threshold, space, np.random.default_rng(seed)).tour(space.path)
     if points[0] == space.end or points[-1] == space.start:
-        points = points[::-1]
+        points = points[::-1]  # joining ignores directions, but the next flow does not
     successors = successors_along(points)
     merits = merits_of(tree, successors)[points[:-1] if space.path else points]
     return Tried(Tour(points, float(merits.min())), successors)

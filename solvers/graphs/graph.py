@@ -83,7 +83,7 @@ class Graph:
         """Add the points that close a path: the tours of that graph are the paths of this one."""
         if not closing.points:
             return self
-        added, everyone = np.array(closing.points)[:, None], np.arange(closing.points.stop)
+        added, everyone = np.array(closing.points)[:, None], np.arange(closing.closed_size)
         heads, tails = pack(closing.joins(added, everyone)), pack(closing.joins(everyone, added))
         successors = with_added(self.successors, heads, holders=tails)
         if not self.directed:

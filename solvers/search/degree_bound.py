@@ -50,7 +50,8 @@ def degree_bound(problem: Problem, point: int) -> tuple[Score, Separator]:
     if directed and not may_start.any():
         bounds.append((int(entering.max()), Separator(())))
     either_way = np.maximum(leaving, entering)
-    last_needed = int(np.sort(either_way)[len(added_neighbours) - 2])
+    own_neighbours_needed = 2 - len(added_neighbours)
+    last_needed = int(np.sort(either_way)[-own_neighbours_needed])
     only_neighbour = (*others[either_way > last_needed].tolist(), *added_neighbours)
     bounds.append((last_needed, Separator(only_neighbour)))
     return min(bounds, key=lambda bound: bound[0])

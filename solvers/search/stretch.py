@@ -43,11 +43,12 @@ def stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBou
     own_hubs = [point for point in proof.hubs if point < closing.size]
     # An added point serves best as a hub if it is joined to all, and else as one of the needy.
     added_hubs = closing.at_free_ends
-    added_needy = np.setdiff1d(closing.points, added_hubs).astype(np.intp)
+    added_needy = np.array(closing.at_fixed_ends, np.intp)
     needy, hubs = np.append(own_needy, added_needy), own_hubs + added_hubs
-    others = np.delete(np.arange(closing.points.stop), hubs)
+    others = np.delete(np.arange(closing.closed_size), hubs)
 
     lacking = 2 * (len(needy) - len(hubs))
+    # The edges at added points are there at every threshold, so they make up their part at once.
     lacking -= int(closing.joins(added_needy[:, None], others).sum())
     lacking -= int(closing.joins(own_needy[:, None], added_needy).sum())
     if lacking < 1 or not len(own_needy):
@@ -90,7 +91,7 @@ def _stretch_subtour(scores: Scores, proof: Subtour, threshold: Score, floor: Sc
     for leaf in proof.nodes:
         if not isinstance(leaf, Leaf):
             continue
-        loads = Loads(leaf, problem.closing.points.stop, problem.instance.directed)
+        loads = Loads(leaf, problem.closing.closed_size, problem.instance.directed)
         for tails, heads in BetterEdges(problem, bound).blocks(
             points, points, loads.may_be_positive
         ):

@@ -27,7 +27,8 @@ from solvers.coarse.space import NOBODY, Space
 from solvers.instances.base import Indices
 
 _UNREACHED = 1 << 40  # above every height
-_CLOSING = -2  # in the last slot of a fixed end, for the point that closes the path
+_CLOSING = -2
+"""Fills the last slot of a fixed end. It is below NOBODY, so only real points are above that."""
 _VISITS_PER_POINT = 12  # to nodes, between two searches for heights; about what such a search costs
 
 
