@@ -11,8 +11,9 @@ setup: .venv/installed
 	$(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet --no-deps --requirement requirements.lock
 	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
-	@# A first large solve compiles the kernels, so that no later one loses the time.
+	@# The first large solves compile the kernels, so that no later one loses the time.
 	$(BIN)/mstsp solve 60x60 >/dev/null 2>&1
+	$(BIN)/mstsp solve 60x60 --window 2 --gap 20% >/dev/null 2>&1
 	@touch $@
 
 verify: setup

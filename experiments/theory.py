@@ -5,6 +5,7 @@ from fractions import Fraction
 import weave
 from experiments.constructed_tours import Construction
 from solvers import Lattice
+from solvers.checker.tours import value_of
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
 from weave.box import Box
@@ -15,9 +16,14 @@ def _lattice(problem: Problem) -> Lattice | None:
     return problem.instance if is_covered and isinstance(problem.instance, Lattice) else None
 
 
+def _with_formulas(problem: Problem) -> Lattice | None:
+    """Under a window, Weave can still be measured, but no formula or bound is stated for it."""
+    return None if problem.has_window else _lattice(problem)
+
+
 def paper_grid(problem: Problem) -> tuple[int, int] | None:
     """Return (m, n) if this is the paper's problem: a closed scatter tour of a plane unit grid."""
-    lattice = _lattice(problem)
+    lattice = _with_formulas(problem)
     if lattice and lattice.has_unit_pitch and len(lattice.shape) == 2 and not problem.path:
         return lattice.shape[0], lattice.shape[1]
     return None
@@ -25,7 +31,7 @@ def paper_grid(problem: Problem) -> tuple[int, int] | None:
 
 def closed_form(problem: Problem) -> Fraction | None:
     """Return the squared optimum by the theorems."""
-    lattice = _lattice(problem)
+    lattice = _with_formulas(problem)
     if not lattice or Box.of(*lattice.shape).lacks_formula(problem.path):
         return None
     return Fraction(weave.optimum_squared(*lattice.shape, pitch=lattice.pitch, path=problem.path))
@@ -36,4 +42,5 @@ def weave_value(problem: Problem) -> Fraction | None:
     lattice = _lattice(problem)
     if not lattice or len(lattice.shape) != 2:
         return None
-    return Construction.of(lattice.shape, "weave", lattice.pitch, problem.path).value
+    built = Construction.of(lattice.shape, "weave", lattice.pitch, problem.path)
+    return value_of(problem, built.tour)

@@ -8,6 +8,7 @@ from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
 from experiments.claims.table import claims_csv, claims_tex, claims_text
 from experiments.claims.verdicts import Claim
+from experiments.claims.windows import gather_windows, window_claim
 from experiments.claims.workbench import workbench_claims
 from experiments.report import document, findings, readme
 from experiments.sweeps.local import count_workers
@@ -21,7 +22,16 @@ from solvers.running.arguments import file_name, whole_number
 
 SIDES = range(3, 41)
 _BACKENDS: tuple[str | Backend, ...] = ("cpsat", "mip")
-_TABLES = "gaps.csv", "gaps.tex", "claims.csv", "claims.tex", "report.tex", "README.md"
+_TABLES = (
+    "gaps.csv",
+    "gaps.tex",
+    "windows.csv",
+    "windows.tex",
+    "claims.csv",
+    "claims.tex",
+    "report.tex",
+    "README.md",
+)
 
 
 @dataclass(frozen=True)
@@ -61,15 +71,23 @@ def verify(
 
     reach = dict.fromkeys(_BACKENDS, max_size) | {"auto": 2 * max_size}
     evidence = gather(reach, time_limit, workers)
-    claims = (*paper_claims(evidence), *workbench_claims(evidence), *conjecture_claims(evidence))
+    windows = gather_windows(max_size, time_limit, workers)
+    claims = (
+        *paper_claims(evidence),
+        *workbench_claims(evidence),
+        window_claim(windows),
+        *conjecture_claims(evidence),
+    )
     rows = list(evidence.rows.values())
+    under_a_window = list(map(fields_of_row, windows.rows.values()))
 
     from experiments.figures.gallery import write_figures  # matplotlib would delay the errors above
 
-    write_tables(list(map(fields_of_row, rows)), folder)
+    write_tables(list(map(fields_of_row, rows)), folder, "gaps")
+    write_tables(under_a_window, folder, "windows")
     files.write(folder / "claims.csv", claims_csv(claims))
     files.write(folder / "claims.tex", claims_tex(claims))
     files.write(folder / "report.tex", document.of_verification(claims, rows))
-    files.write(folder / "README.md", readme.readme(claims, rows))
-    write_figures(rows, folder)
+    files.write(folder / "README.md", readme.readme(claims, rows, under_a_window))
+    write_figures(rows, windows.examples, folder)
     return Verification(claims, plain(findings.conclusion(claims, rows)))

@@ -6,6 +6,7 @@ This file needs Python 3.8 or later, and shares no code with the workbench. A re
 instance, a tour with its value, and a bound. The tour is measured afresh, in integers and
 fractions. A tour that beat the bound would use only edges that are strictly better than it, and a
 certificate shows that these edges hold no tour. Each kind is explained at its function below.
+A window only adds pairs that must be better, so every kind holds under one too.
 An open path counts as a tour through added points: see `Problem.close`.
 
 One line is printed for each result. The exit status is 1 if any is false or cannot be read.
@@ -23,6 +24,7 @@ from pathlib import Path
 from typing import Any, Callable  # noqa: UP035, since Python 3.8 must run this
 
 MOST_POINTS = 3_000  # a certificate takes a look at every pair, which is slow in plain Python
+MOST_WINDOW = 100
 MOST_STEPS = 10**8  # pairs, times the leaves and cuts of a subtour certificate
 
 # A verdict is one of these four.
@@ -65,7 +67,7 @@ def judge(text: str | bytes) -> tuple[str, str]:
 
 
 def _judge(result: Any) -> tuple[str, str]:
-    if result["format"] not in (1, 2, 3):
+    if result["format"] not in (1, 2, 3, 4):
         raise CannotJudgeError(f"this checker lacks the format {result['format']!r}")
     problem = Problem(result)
     value = problem.value_of(result["tour"])
@@ -84,7 +86,8 @@ def _judge(result: Any) -> tuple[str, str]:
         raise CannotJudgeError(f"{valid}; that it is optimal is the word of {proof['by']!r}")
     if problem.size > MOST_POINTS:
         raise CannotJudgeError(f"{valid}; over {MOST_POINTS:,} points are too many for its proof")
-    refutes = {"separator": separator, "counting": counting, "subtour": subtour}[proof["kind"]]
+    kinds = {"separator": separator, "counting": counting, "subtour": subtour, "crowd": crowd}
+    refutes = kinds[proof["kind"]]
     successors = problem.close(problem.better_than(bound))
     require(refutes(proof, problem, successors), "the certificate proves nothing")
     if is_called_optimal:
@@ -114,6 +117,7 @@ class Problem:
         }
         names = readers[instance["kind"]](instance)
         self.size = len(names)
+        self.window = self._read_window(result)
         self._point_named = {name: point for point, name in enumerate(names)}
         require(len(self._point_named) == self.size >= 3, "an instance needs 3 different points")
 
@@ -124,11 +128,20 @@ class Problem:
         self.unnamed: set[int] = set()
         """The added point that a separator or counting certificate uses without naming it."""
         if self.start or self.end:
-            require(self.is_path and result["format"] == 3, "fixed ends need a path, and format 3")
+            require(self.is_path and result["format"] >= 3, "fixed ends need a path, and format 3")
             self._added = [{"added": "after"}, {"added": "before"}]
         elif self.is_path:
             self._added = [None]
             self.unnamed = {self.size}
+
+    def _read_window(self, result: Any) -> int:
+        """Points count for the value if they are at most so many steps apart."""
+        window = result["window"] if result["format"] == 4 else result.get("window", 1)
+        require(type(window) is int and 1 <= window <= MOST_WINDOW, "the window is out of range")
+        if window > 1:
+            require(result["format"] == 4, "a window above 1 needs format 4")
+            require(self.sign > 0 and not self.is_directed, "a window needs undirected scatter")
+        return int(window)
 
     def _read_lattice(self, instance: Any) -> list[Any]:
         pitch = list(map(Fraction, instance["pitch"]))
@@ -194,14 +207,15 @@ class Problem:
         return self.sign * one > self.sign * other
 
     def value_of(self, names: list[Any]) -> Fraction:
-        """Return the length of a tour's worst edge."""
+        """Return the worst length between two points that are within a window of each other."""
         tour = self.points(names)
         require(sorted(tour) == list(range(self.size)), "the tour does not visit each point once")
         require(self.start in ([], tour[:1]), "the path does not have the stated start")
         require(self.end in ([], tour[-1:]), "the path does not have the stated end")
-        first_step = 1 if self.is_path else 0  # step 0 leads from the last point to the first
-        steps = range(first_step, self.size)
-        worst = min(self.sign * self.weight(tour[step - 1], tour[step]) for step in steps)
+        reach = min(self.window, self.size - 1)  # no point is paired with itself
+        onward = tour if self.is_path else tour + tour[:reach]
+        pairs = (pair for lag in range(1, reach + 1) for pair in zip(tour, onward[lag:]))  # noqa: B905
+        worst = min(self.sign * self.weight(a, b) for a, b in pairs)
         return Fraction(self.sign * worst) * self.unit
 
     def stated(self, result: Any, name: str) -> Fraction:
@@ -373,6 +387,21 @@ def _leaf_refutes(
         if b in successors[a] and (a, b) not in case:
             carried += max(0, load(a, b))
     return bool(carried < needed)
+
+
+def crowd(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
+    """No better edge joins two points of a crowd, so a better order keeps them a window apart.
+
+    Each of them then takes up window + 1 places, but for the last one of a path, which takes one.
+    """
+    points = set(problem.points(proof["points"]))
+    require(all(point < problem.size for point in points), "a crowd has no added points")
+    if len(points) < 2 or any(successors[point] & points for point in points):
+        return False
+    places = len(points) * (problem.window + 1)
+    if problem.is_path:
+        places -= problem.window
+    return places > problem.size
 
 
 def result_files(place: Path) -> list[Path]:

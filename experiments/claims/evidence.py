@@ -120,6 +120,17 @@ def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) 
         problems = [grids[grid] for grid in up_to(side).grids]
         problems += [p for p in lattices if _longest_side(p) <= _family(p).side(side)]
         tasks += [Task(problem, Options(solver, time_limit)) for problem in problems]
+    results = solve_all(tasks, workers)
+    return Evidence(
+        {task.options.solver_name: reach[task.options.solver] for task in tasks},
+        {grid: results[problem] for grid, problem in grids.items()},
+        {grid: Row.of(problem, results[problem]) for grid, problem in grids.items()},
+        {problem: results[problem] for problem in lattices},
+    )
+
+
+def solve_all(tasks: list[Task], workers: int) -> dict[Problem, dict[str, Result | None]]:
+    """Return each problem's results by solver, with None where one failed."""
     results: dict[Problem, dict[str, Result | None]] = {task.problem: {} for task in tasks}
 
     def finished(task: Task, outcome: Outcome | None) -> None:
@@ -129,12 +140,7 @@ def gather(reach: Mapping[str | Backend, int], time_limit: float, workers: int) 
     for task in tasks:  # fixes the order of the solvers, which must not depend on their speed
         finished(task, None)
     dispatch(tasks[::-1], finished, workers=workers)
-    return Evidence(
-        {task.options.solver_name: reach[task.options.solver] for task in tasks},
-        {grid: results[problem] for grid, problem in grids.items()},
-        {grid: Row.of(problem, results[problem]) for grid, problem in grids.items()},
-        {problem: results[problem] for problem in lattices},
-    )
+    return results
 
 
 def _family(problem: Problem) -> Family:

@@ -34,7 +34,8 @@ def score_tour(options: Namespace) -> Outcome:
     }
     lengths = {name: length for name, length in known.items() if length is not None}
     if optimum is None:
-        verdict = "tour valid; `mstsp solve` finds the optimum to compare with"
+        finds = "a tour and a bound" if problem.has_window else "the optimum"
+        verdict = f"tour valid; `mstsp solve` finds {finds} to compare with"
     elif value > optimum:
         raise CheckError(f"the tour has {instance.show(value)} and so refutes the closed form")
     elif value == optimum:
@@ -46,6 +47,7 @@ def score_tour(options: Namespace) -> Outcome:
     lines = {_TITLES.get(name, name): instance.show(length) for name, length in lengths.items()}
     read = {"instance": instance.describe(), "read as": instance.reading, "tour": numbering}
     read["ends"] = problem.ends_in_words
+    read["window"] = str(problem.window) if problem.has_window else ""
     lines = {name: text for name, text in read.items() if text} | lines
     return lines | {"verdict": verdict}, fields_of(problem, lengths)
 

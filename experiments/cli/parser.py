@@ -117,6 +117,7 @@ def _table(parser: ArgumentParser) -> None:
     add("--rows", type=_numbers, metavar="RANGE", help="only these m, such as 3,5,8-12")
     add("--cols", type=_numbers, metavar="RANGE", help="only these n")
     add("--pitch", type=_items, metavar="R,C[,L]", help="only this pitch")
+    add("--window", type=_window, metavar="Q", help="only this window")
     add(
         "--only",
         choices=["suboptimal", "tours", "paths", "scatter", "bottleneck", "files"],
@@ -172,6 +173,12 @@ def _search_options(parser: ArgumentParser, time_limit: str) -> None:
 def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
+    add(
+        "--window",
+        type=_window,
+        metavar="Q",
+        help="keep each point far from the last Q (default: 1)",
+    )
     _shape_options(parser)
     add(
         "--columns",
@@ -214,6 +221,12 @@ def _jobs_option(parser: ArgumentParser) -> None:
 
 def _items(text: str) -> list[str]:
     return text.split(",")
+
+
+def _window(text: str) -> int:
+    if not re.fullmatch(r"\s*[0-9]{1,9}\s*", text) or not 1 <= int(text) <= limits.WINDOW:
+        raise ArgumentTypeError(f"{quote(text)} is no whole number from 1 to {limits.WINDOW}")
+    return int(text)
 
 
 def _numbers(text: str) -> list[int]:

@@ -18,7 +18,8 @@ def run(options: Namespace) -> int:
     elif names_a_grid(subject):
         unused = ["objective", *inputs.ENDS, "tour_by", *inputs.READING]
         inputs.refuse(options, unused, "goes with --tour")
-        plot(parse_shape(subject), options.output, pitch=options.pitch, path=options.path)
+        shape, window = parse_shape(subject), options.window or 1
+        plot(shape, options.output, pitch=options.pitch, path=options.path, window=window)
     else:
         inputs.refuse(options, inputs.PROBLEM, "goes with --tour; a result states its own problem")
         plot(load_result(subject), options.output)

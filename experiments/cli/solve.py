@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from math import prod
+from math import inf, prod
 from threading import Event, Thread
 from time import monotonic
 
@@ -17,14 +17,17 @@ from solvers.formats.loading import names_a_grid, parse_shape
 from solvers.formats.results.result import result_text
 from solvers.formats.tours.writing import seconds_to_write
 from solvers.questions.gap import gap_between, is_within, read_gap, show_gap
+from solvers.questions.question import Question
 
 _PROGRESS_SECONDS = 1.0
 
 
 def run(options: Namespace) -> int:
     how = Options(options.solver, options.time_limit, options.seed, read_gap(options.gap))
+    question = Question.asking(**inputs.question(options))
+    how.require_question(question)
     if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
-        how.require_size(prod(parse_shape(options.instance)), grid=True)
+        how.require_size(prod(parse_shape(options.instance)), grid=not question.has_window)
     if not (options.initial or options.start or options.end):
         inputs.refuse(options, ["tour_by"], "goes with --initial, --start or --end")
     for output in options.output:
@@ -57,8 +60,13 @@ def run(options: Namespace) -> int:
 def _say_what_is_unproved(result: Result, how: Options) -> None:
     if result.proof is None:
         is_close = is_within(how.gap, result.problem, result.exact_value, result.exact_bound)
-        reached = "gap" if is_close else "time limit"
-        streams.say(f"mstsp: the {reached} was reached; the tour is not proved optimal")
+        if is_close:
+            cause = "the gap was reached"
+        elif how.time_limit in (None, inf):
+            cause = "more work brought no gain"
+        else:
+            cause = "the time limit was reached"
+        streams.say(f"mstsp: {cause}; the tour is not proved optimal")
     elif not result.certified and how.solver == "auto":
         streams.say("mstsp: no certificate was found within the work budget or the time limit")
 

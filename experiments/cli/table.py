@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from experiments import write_table
 
-_OPTIONS = "rows", "cols", "pitch", "only", "columns", "label", "caption", "style"
+_OPTIONS = "rows", "cols", "pitch", "window", "only", "columns", "label", "caption", "style"
 
 
 def run(options: Namespace) -> int:

@@ -1,4 +1,4 @@
-"""Why a tour is optimal, in terms that a picture can show."""
+"""Why no tour beats a bound, in terms that a picture can show."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,15 +8,14 @@ import numpy as np
 from solvers import Result
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.separator import pieces, removed_by
-from solvers.checker.tours import worst_score
 from solvers.instances.base import Indices
-from solvers.questions.proofs import Counting, Separator, SolverProof, Subtour, unknown_kind
+from solvers.questions.proofs import Counting, Crowd, Separator, SolverProof, Subtour, unknown_kind
 from solvers.questions.question import Objective
 
 
 @dataclass(frozen=True)
 class Reason:
-    """The `stranded` points have too few better edges, or have them only to the `hubs`."""
+    """The `stranded` points have too few better edges, have them only to the `hubs`, or crowd."""
 
     stranded: Indices
     hubs: Indices
@@ -25,7 +24,8 @@ class Reason:
 
 def reason(result: Result) -> Reason | None:
     better = "longer" if result.objective is Objective.SCATTER else "shorter"
-    match proof := result.proof:
+    # Under a window, the bound is mostly all that is proved, so its reason is shown too.
+    match proof := result.certificate if result.has_window else result.proof:
         case Separator():
             return _by_separator(result, proof, better)
         case Counting():
@@ -35,6 +35,12 @@ def reason(result: Result) -> Reason | None:
         case Subtour():
             nobody = np.empty(0, np.intp)
             return Reason(nobody, nobody, f"a subtour certificate refutes the {better} edges")
+        case Crowd():
+            sentence = (
+                f"the {len(proof.points):,} pale blue points are no farther apart than that, "
+                f"and too many to be kept over {result.window} steps apart"
+            )
+            return Reason(np.array(proof.points, np.intp), np.empty(0, np.intp), sentence)
         case SolverProof() | None:
             return None
     unknown_kind(proof)
@@ -47,7 +53,7 @@ def _with_a_place(points: Sequence[int] | Indices, result: Result) -> Indices:
 
 def _by_separator(result: Result, proof: Separator, better: str) -> Reason:
     problem = result.problem
-    better_edges = BetterEdges(problem, worst_score(problem, result.tour))
+    better_edges = BetterEdges(problem, problem.score_at_most(result.exact_bound))
     separator = removed_by(proof, better_edges)
     parts = pieces(better_edges, separator, most=len(separator) + 2)
     parts.sort(key=len)

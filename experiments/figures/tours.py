@@ -10,14 +10,16 @@ from matplotlib.collections import LineCollection
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
-from experiments.constructed_tours import Construction
+from experiments.constructed_tours import Construction, scored_result
 from experiments.figures import style
 from experiments.figures.certificates import Reason, reason
 from experiments.figures.places import Places
 from solvers import InputError, Lattice, Result, SolverProof, check
-from solvers.checker.tours import edge_scores
+from solvers.checker.tours import worst_score
 from solvers.formats.files import FilePath
-from solvers.running.arguments import flag
+from solvers.instances.base import Indices
+from solvers.questions.problem import Problem
+from solvers.questions.question import Question
 
 MAX_POINTS = 10**6
 _MOST_NUMBERED, _MOST_EDGES = 200, 64  # beyond these, numbers and edges hide each other
@@ -33,27 +35,23 @@ def plot(
     *,
     pitch: Sequence[Any] | None = None,
     path: bool = False,
+    window: int = 1,
 ) -> None:
-    """Draw a result, or for a size such as (m, n) its constructed tours, as SVG, PDF or PNG."""
+    """Draw a result, or for a size such as (m, n) its constructed tours, as SVG, PDF or PNG.
+
+    The constructed tours are measured under the `window`. A result has its own.
+    """
     style.require_figure_file(out)
-    path = flag(path, "path")
+    question = Question.asking("scatter", path, window)
     instance = subject.instance if isinstance(subject, Result) else Lattice(subject, pitch=pitch)
     if instance.size > MAX_POINTS:
         raise InputError(f"{instance.size:,} points are past a figure's limit of {MAX_POINTS:,}")
     if isinstance(subject, Result):
-        check(subject)
-        name = instance.name[: _LINE - 12] + (", open path" if subject.path else "")
-        if ends := subject.problem.ends_in_words:
-            name += "\n" + ends[:_LINE]
-        titled = {_title(name, subject, "not proved optimal"): subject}
+        if question.window not in (1, subject.window):
+            raise InputError(f"the result has the window {subject.window}, not {question.window}")
+        titled = {_title_of_result(subject): subject}
     else:
-        titled = {}
-        assert isinstance(instance, Lattice)
-        names = {"weave": "Weave"} if len(instance.shape) == 2 else {}
-        for method, name in (names | {"optimal": f"Optimal {'path' if path else 'tour'}"}).items():
-            result = Construction.of(instance.shape, method, pitch, path).result
-            if all(result.tour != drawn.tour for drawn in titled.values()):
-                titled[_title(name, result, "suboptimal")] = result
+        titled = _constructed(Problem.about(instance, question))
 
     places = Places.of(instance, style.COLUMN - 0.3)
     height = len(titled) * (places.width * places.shape + 0.9) + 0.3
@@ -65,12 +63,43 @@ def plot(
             places.frame(axes)
 
 
-def _title(name: str, result: Result, unproved: str) -> str:
+def _title_of_result(result: Result) -> str:
+    check(result)
+    name = result.instance.name[: _LINE - 12] + (", open path" if result.path else "")
+    if ends := result.problem.ends_in_words:
+        name += "\n" + ends[:_LINE]
+    return _title(name, result, "optimal" if result.proof else "not proved optimal")
+
+
+def _constructed(problem: Problem) -> dict[str, Result]:
+    """Return the constructed tours of a lattice, as far as they differ, by their titles."""
+    lattice = problem.instance
+    assert isinstance(lattice, Lattice)
+    names = {"weave": "Weave"} if len(lattice.shape) == 2 else {}
+    names["optimal"] = f"Optimal {'path' if problem.path else 'tour'}"
+    if problem.has_window:
+        names["optimal"] += " for the window 1"
+    titled: dict[str, Result] = {}
+    for method, name in names.items():
+        result = Construction.of(lattice.shape, method, lattice.pitch, problem.path).result
+        verdict = "optimal" if result.proof else "suboptimal"
+        if problem.has_window:  # no formula says how good it is there
+            result, verdict = scored_result(problem, result.tour, name), ""
+        if all(result.tour != drawn.tour for drawn in titled.values()):
+            titled[_title(name, result, verdict)] = result
+    return titled
+
+
+def _title(name: str, result: Result, verdict: str) -> str:
     value = f"{result.value:.6g}"
     if result.instance.squared and result.exact_value.denominator == 1 and result.value < 10**4:
         value = f"√{result.exact_value} {'=' if result.value == int(result.value) else '≈'} {value}"
-    verdict = "optimal" if result.proof else unproved
-    title = f"{name}\n{result.objective.worst_edge} {value} ({verdict})"
+    if result.has_window:
+        title = f"{name}\nleast distance within {result.window} steps:\n{value}"
+    else:
+        title = f"{name}\n{result.objective.worst_edge} {value}"
+    if verdict:
+        title += f" ({verdict})"
     if isinstance(result.proof, SolverProof):
         title += f"\non the word of {result.proof.by}"[:_LINE]
     return title
@@ -78,18 +107,21 @@ def _title(name: str, result: Result, unproved: str) -> str:
 
 def _draw(axes: Axes, result: Result, places: Places) -> None:
     tour, xy, spacing = np.array(result.tour), places.xy, places.spacing
-    scores = edge_scores(result.problem, tour)
-    segments = np.stack([xy[tour], xy[np.roll(tour, -1)]], axis=1)[: len(scores)]
     if len(tour) <= _MOST_EDGES:
+        segments = xy[np.column_stack(result.steps(tour))]
         axes.add_collection(
             LineCollection(list(segments), colors=style.GREY, linewidths=0.4, zorder=1)
         )
-    axes.plot(*segments[scores.argmin()].T, color=style.VERMILION, linewidth=1, zorder=2)
+    is_numbered = len(tour) <= _MOST_NUMBERED and spacing >= _LEAST_DISC
+    worst_pair, ties = _worst_pairs(result.problem, tour)
+    (line,) = axes.plot(*xy[worst_pair].T, color=style.VERMILION, linewidth=1, zorder=2)
+    if result.has_window and not is_numbered:  # it may be very short, and lie within the crowd
+        line.set(marker="o", markersize=3, zorder=5)
 
-    why, ties = reason(result), int((scores == scores.min()).sum())
-    worst = result.objective.worst_edge
+    why = reason(result)
+    worst = "closest pair" if result.has_window else result.objective.worst_edge
     notes = [f"Orange: one of the {ties:,} {worst}s." if ties > 1 else f"Orange: the {worst}."]
-    if len(tour) <= _MOST_NUMBERED and spacing >= _LEAST_DISC:
+    if is_numbered:
         disc = min(_DISC, spacing)
         _number(axes, tour, places, disc, why)
     else:
@@ -101,8 +133,22 @@ def _draw(axes: Axes, result: Result, places: Places) -> None:
     if why:
         such = "such " if result.problem.closing.has_fixed_ends else ""
         kind = "path" if result.path else "tour"
-        notes.append(f"No {such}{kind} is better: {why.sentence}.")
+        claim = "is better" if result.proof else f"beats {result.bound:.6g}"
+        notes.append(f"No {such}{kind} {claim}: {why.sentence}.")
     axes.set_xlabel(textwrap.fill(" ".join(notes), _LINE + 6), fontsize=7)
+
+
+def _worst_pairs(problem: Problem, tour: Indices) -> tuple[Indices, int]:
+    """Return the first pair of points that has a tour's value, and how many have it."""
+    value = worst_score(problem, tour)
+    found = []
+    for lag in problem.lags(len(tour)):
+        tails, heads = problem.steps(tour, lag)
+        pairs = np.column_stack([tails, heads])[~problem.exceeds(tails, heads, value)]
+        is_halfway_round = 2 * lag == len(tour) and not problem.path  # each pair came twice
+        found.append(pairs[: len(pairs) // 2] if is_halfway_round else pairs)
+    pairs = np.concatenate(found)
+    return pairs[0], len(pairs)
 
 
 def _mark_ends(axes: Axes, start: np.ndarray, end: np.ndarray, disc: float) -> None:

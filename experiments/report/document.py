@@ -15,7 +15,7 @@ from solvers import Lattice
 _MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page
 _MOST_LISTED = 50  # beyond this, the rows are left to the CSV file
 _HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
-_IN_THE_PROOF = "rings", "sheets"
+_SHOWN_LATER = "rings", "sheets", "lags"
 
 
 def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
@@ -24,7 +24,7 @@ def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
     if all(claim.passed for claim in claims):
         points += [findings.GENERAL, findings.MACHINE_CHECKED]
     beaten = [fields_of_row(row) for row in rows if row.suboptimal]
-    shown = [item for item in findings.FIGURES.items() if item[0] not in _IN_THE_PROOF]
+    shown = [item for item in findings.FIGURES.items() if item[0] not in _SHOWN_LATER]
     return _document(
         "Weave against the true optima",
         r"\noindent This report checks a paper by Hoffmann, Kurz and Rambau,",
@@ -37,6 +37,10 @@ def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
         "The matrix shows every solved grid on which Weave falls short.",
         *_matrices(beaten, "beaten"),
         *(figure(dict(shown[first : first + 2])) for first in range(0, len(shown), 2)),
+        r"\clearpage\section{Windows}",
+        latex(findings.WINDOWS),
+        r"\input{windows}",
+        figure({"lags": findings.FIGURES["lags"]}, width=0.6),
         r"\clearpage\section{Claims}",
         r"\input{claims}",
         page_tex("errata.md"),
@@ -45,7 +49,7 @@ def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
 
 
 def sweep_sections(rows: Sequence[Row]) -> list[list[Row]]:
-    """Group the rows by what was asked: objective, tour or path, pitch and layers."""
+    """Group the rows by what was asked: the question, the pitch and layers."""
     sections = defaultdict(list)
     for row in rows:
         grid = row.problem.instance

@@ -26,6 +26,11 @@ MACHINE_CHECKED = Marked(
     "errata to Theorem 1(ii), Lemma 1 and Corollary 1. Running times, the other errata, the "
     "conjectures and the program are not."
 )
+WINDOWS = Marked(
+    "Under the window $q$, a tour's value is the least distance between two points that are at most "
+    "$q$ steps apart. This is the max-min $m$-neighbor TSP of Arkin et al. and of Chiang. "
+    "Weave was not made for it, and none of the formulas here applies to it."
+)
 FIGURES = {
     "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),
     "ratio": Marked("The true ratio against the paper's factor, for even $n$."),
@@ -34,6 +39,10 @@ FIGURES = {
     "rings": Marked("The optimal tour's construction: rings, then the splices that join them."),
     "sheets": Marked(
         "The construction in the $3×6×6$ box: one sheet of rings, and its mirror image."
+    ),
+    "lags": Marked(
+        "How close a tour of the $40×60$ grid comes back to a point some steps later: "
+        "Weave, and tours found under two windows."
     ),
 }
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ from solvers import InputError, Lattice
 from solvers.formats import files
 from solvers.formats.files import FilePath
 from solvers.instances.euclidean import as_pitch
-from solvers.questions.question import Objective
+from solvers.questions.question import Objective, as_window
 from solvers.running.arguments import file_name, items, of_kind, one_of, whole_numbers
 from solvers.running.errors import quote
 
@@ -50,6 +51,7 @@ def write_table(
     rows: Iterable[int] | None = None,
     cols: Iterable[int] | None = None,
     pitch: Sequence[Any] | None = None,
+    window: int | None = None,
     only: Iterable[str] | str = (),
     columns: Sequence[str] | None = None,
     label: str | None = None,
@@ -75,12 +77,15 @@ def write_table(
         rows=set() if rows is None else set(whole_numbers(rows, "rows", "[4, 6]")),
         cols=set() if cols is None else set(whole_numbers(cols, "cols", "[4, 6]")),
         pitch=() if pitch is None else as_pitch(pitch),
+        window=None if window is None else as_window(window),
         only=[only] if isinstance(only, str) else items(only, "only", '["paths"]'),
     )
     columns = None if columns is None else items(columns, "columns", '["m", "n", "optimum"]')
     name_disputes(chosen)
     table = list(map(fields_of_row, chosen))
     frame, names = data_frame(table), _resolve(columns, table) if columns else None
+    if names and style != "matrix":  # a matrix has a block for each window
+        names = _with_window(names, table)
 
     if style == "matrix":
         shown = _matrix_column(table, names)
@@ -107,8 +112,10 @@ def _select(
     rows: set[int],
     cols: set[int],
     pitch: tuple[Fraction, ...],
+    window: int | None,
     only: Iterable[str],
 ) -> list[Row]:
+    found = [row for row in found if window in (None, row.problem.window)]
     for name in map(str, only):
         if name not in _ONLY:
             raise InputError(f"--only takes one of {', '.join(_ONLY)}, not {quote(name)}")
@@ -140,6 +147,14 @@ def _resolve(columns: Sequence[str], table: Sequence[Fields]) -> list[str]:
             raise InputError(f"there is no column {quote(column)}; choose from {', '.join(known)}")
         names.append(guesses[0])
     return list(dict.fromkeys(names))
+
+
+def _with_window(names: list[str], table: Sequence[Fields]) -> list[str]:
+    """Values under different windows cannot be compared, so their rows always say which it is."""
+    if "window" in names or "window" not in layouts.varying(table):
+        return names
+    naming = list(takewhile(lambda name: name in ("instance", "points", "m", "n"), names))
+    return [*naming, "window", *names[len(naming) :]]
 
 
 def _matrix_column(table: Sequence[Fields], names: Sequence[str] | None) -> str:

@@ -12,8 +12,11 @@ from experiments.report.findings import (
     PAPER,
     PAPER_ID,
     WEAVE,
+    WINDOWS,
     conclusion,
 )
+from experiments.tables.columns import Fields
+from experiments.tables.layouts import listing
 from experiments.tables.markup import plain
 from experiments.tables.outcomes import Row
 from solvers import InputError
@@ -27,7 +30,7 @@ def require_own_readme(path: Path) -> None:
         raise InputError(f"{path} was not written by mstsp verify; choose another --out")
 
 
-def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
+def readme(claims: Sequence[Claim], rows: Sequence[Row], under_a_window: Sequence[Fields]) -> str:
     figures = "\n".join(
         f"![{plain(text)}]({name}.svg)\n\n{plain(text)}\n" for name, text in FIGURES.items()
     )
@@ -42,6 +45,11 @@ def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
 {plain(MACHINE_CHECKED)}
 
 {claims_markdown(claims)}
+## Windows
+
+{plain(WINDOWS)}
+
+{listing(under_a_window, None, long=True).markdown()}
 ## Figures
 
 {figures}
@@ -50,7 +58,8 @@ def readme(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
 | file | holds |
 |---|---|
 | [gaps.csv](gaps.csv), [gaps.tex](gaps.tex) | Weave, optimum and bound on {len(rows)} grids |
-| [claims.csv](claims.csv), [claims.tex](claims.tex) | the tables above |
+| [windows.csv](windows.csv), [windows.tex](windows.tex) | Weave and optimum under a window |
+| [claims.csv](claims.csv), [claims.tex](claims.tex) | the tables of claims |
 | `*.svg`, `*.pdf` | the figures, for the web and for LaTeX |
 | [report.tex](report.tex) | the findings, the errata and the proof, which `mstsp report` compiles |
 

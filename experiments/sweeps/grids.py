@@ -17,6 +17,7 @@ from solvers.driver.solving import Options
 from solvers.formats.files import FilePath
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.problem import Problem
+from solvers.questions.question import Question
 from solvers.running.arguments import whole_numbers
 
 MAX_GRIDS = 100_000
@@ -31,6 +32,7 @@ def sweep(
     pitch: Sequence[Any] | None = None,
     objective: str = "scatter",
     path: bool = False,
+    window: int = 1,
     constructions: Iterable[Source] | Mapping[str, Source] | Source = (),
     solver: str | Backend = "auto",
     time_limit: float | None = None,
@@ -44,7 +46,7 @@ def sweep(
     kept in `out` as it finishes, and a rerun solves only what is not proved yet. `time_limit` is
     per grid. `constructions` are functions of (m, n) that return a tour, or "FILE.py:FUNCTION".
     """
-    options = Options(solver, time_limit, seed)
+    options, question = Options(solver, time_limit, seed), Question.asking(objective, path, window)
     ranges = {"rows": rows, "cols": cols, "layers": layers}
     sides = [sorted(set(whole_numbers(side, name, "[4, 6]"))) for name, side in ranges.items()]
     pitch = None if pitch is None else as_pitch(pitch)
@@ -54,11 +56,13 @@ def sweep(
         raise InputError("the pitch takes two numbers, or three with more than one layer")
     symmetric = pitch is None or pitch[0] == pitch[1]
     problems = [
-        Problem.of(
-            Lattice(shape, pitch=None if pitch is None else pitch[: len(shape)]), objective, path
+        Problem.about(
+            Lattice(shape, pitch=None if pitch is None else pitch[: len(shape)]), question
         )
-        for shape in _choose(*sides, symmetric=symmetric, options=options)
+        for shape in _choose(*sides, symmetric=symmetric, options=options, question=question)
     ]
+    for problem in problems:
+        options.require_problem(problem)
     builders = load_constructions(constructions)
     run = Run(out, "gaps", options, jobs, scheduler)
     if symmetric:
@@ -76,13 +80,19 @@ def sweep(
 
 
 def _choose(
-    rows: list[int], cols: list[int], layers: list[int], *, symmetric: bool, options: Options
+    rows: list[int],
+    cols: list[int],
+    layers: list[int],
+    *,
+    symmetric: bool,
+    options: Options,
+    question: Question,
 ) -> list[tuple[int, ...]]:
     if symmetric:
         rows = rows[: bisect_right(rows, cols[-1])]
     if not rows:
         raise InputError("no grid has m ≤ n; swap --rows and --cols, which is the same problem")
-    options.require_size(rows[-1] * cols[-1] * layers[-1], grid=True)
+    options.require_size(rows[-1] * cols[-1] * layers[-1], grid=not question.has_window)
 
     def shapes() -> Iterator[tuple[int, ...]]:
         for count in layers:

@@ -30,6 +30,7 @@ def sweep_files(
     out: FilePath,
     objective: str = "scatter",
     path: bool = False,
+    window: int = 1,
     solver: str | Backend = "auto",
     time_limit: float | None = None,
     seed: int = 0,
@@ -42,7 +43,8 @@ def sweep_files(
     It resumes as `sweep` does, and solves a changed file again. A file that cannot be used is
     logged, and has the status `refused`. Other keywords go to `load_instance`.
     """
-    options, question = Options(solver, time_limit, seed), Question.asking(objective, path)
+    options, question = Options(solver, time_limit, seed), Question.asking(objective, path, window)
+    options.require_question(question)
     if unknown := reading.keys() - signature(load_instance).parameters.keys():
         raise InputError(f"sweep_files has no keyword {min(unknown)}")
     if isinstance(sources, str | os.PathLike):
@@ -55,14 +57,15 @@ def sweep_files(
     for name, file in named.items():
         try:
             instance = load_instance(file, **reading)
-            options.require_size(instance.size)
+            problem = Problem.about(instance, question)
+            options.require_problem(problem)
         except InputError as error:
             logging.getLogger(__name__).warning(
                 "%s: %s", file, str(error).removeprefix(f"{file}: ")
             )
             continue
         instance.name = name
-        problems.append(Problem.about(instance, question))
+        problems.append(problem)
 
     rows = run.solve(problems)
     refused: Fields = question.columns | {"status": "refused"}

@@ -36,6 +36,7 @@ class Run:
         if not scheduler:  # Dask can send any function
             _require_importable(options)
         self._options, self._workers, self._scheduler = options, count_workers(jobs), scheduler
+        self._stem = stem
         self.records = Records(Path(out))
         with self.records.locked():
             for suffix in "csv", "tex":
@@ -65,7 +66,7 @@ class Run:
         name_disputes(rows)
         folder = self.records.folder
         with self.records.locked():
-            frame = write_tables(table, folder, WRITER)
+            frame = write_tables(table, folder, self._stem, WRITER)
             others = self.records.names() - {record_name(row.problem) for row in rows}
         if others:
             _log.warning(

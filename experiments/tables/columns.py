@@ -58,7 +58,18 @@ def column_types(table: Sequence[Fields]) -> dict[str, str]:
     types = GAP_COLUMNS | (QUESTION_COLUMNS if unusual else {})
     for name in construction_names(table):
         types |= {f"{name}_sq": "object", f"{name}_ratio": "Float64"}
-    return types
+    if "window" not in unusual:
+        return {name: kind for name, kind in types.items() if name != "window"}
+    return types | {at_least(ratio): "Float64" for ratio in ratio_columns(table)}
+
+
+def ratio_columns(table: Sequence[Fields]) -> list[str]:
+    return ["ratio", *(f"{name}_ratio" for name in construction_names(table))]
+
+
+def at_least(ratio: str) -> str:
+    """Name the column that has a length over the bound, where a ratio has it over the optimum."""
+    return f"{ratio}_at_least"
 
 
 def of_files(table: Sequence[Fields]) -> bool:
@@ -78,7 +89,7 @@ def fields_of_row(row: Row) -> Fields:
         "squared": instance.squared,
     }
     if isinstance(instance, Lattice):
-        return fields | _grid_cells(row, instance) | _paper_cells(row)
+        return fields | _grid_cells(row, instance) | _paper_cells(row) | _bound_cells(row)
     return fields | {
         "instance": instance.name,
         "points": instance.size,
@@ -112,6 +123,14 @@ def _grid_cells(row: Row, lattice: Lattice) -> Fields:
     for name, value in row.constructions.items():
         fields |= {f"{name}_sq": value, f"{name}_ratio": ratio(value)}
     return fields
+
+
+def _bound_cells(row: Row) -> Fields:
+    """Under a window, few optima are proved. The bound then still tells the least a ratio can be."""
+    if not row.problem.has_window or not row.bound or row.conflicts:
+        return {}
+    values = {"ratio": row.weave} | {f"{name}_ratio": v for name, v in row.constructions.items()}
+    return {at_least(ratio): root(value / row.bound) for ratio, value in values.items() if value}
 
 
 def _paper_cells(row: Row) -> Fields:

@@ -3,10 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from experiments.tables.columns import QUESTION_COLUMNS, Fields, construction_names, of_files
+from experiments.tables.columns import (
+    QUESTION_COLUMNS,
+    Fields,
+    at_least,
+    construction_names,
+    of_files,
+    ratio_columns,
+)
 from experiments.tables.markup import Marked
 from experiments.tables.sheet import COLUMN_WIDTH, Sheet
-from experiments.tables.wording import Wording
+from experiments.tables.wording import NOTHING, Wording
 
 _PROBLEM = "layers", "pitch", *QUESTION_COLUMNS
 _LEFT = {"instance", "case", "status", "proof", "solver", "objective", "path", "pitch"}
@@ -33,11 +40,11 @@ def matrix(table: Sequence[Fields], column: str) -> Sheet:
     blocks: dict[str, dict[int, dict[int, str]]] = defaultdict(lambda: defaultdict(dict))
     for fields in table:
         title = ", ".join(f"{name} {wording.cell(fields, name)}" for name in keys)
-        unproved = fields["status"] != "optimal" and fields.get(column) is None
         text = wording.cell(fields, column)
-        blocks[title][fields["m"]][fields["n"]] = (
-            fields["status"] if unproved and column != "optimum_sq" else text
+        is_unknown = (
+            fields["status"] != "optimal" and fields.get(column) is None and text == NOTHING
         )
+        blocks[title][fields["m"]][fields["n"]] = fields["status"] if is_unknown else text
     rows = []
     for title, block in blocks.items():
         rows += [[title]] if title else []
@@ -49,7 +56,7 @@ def matrix(table: Sequence[Fields], column: str) -> Sheet:
 
 def headline(table: Sequence[Fields]) -> str:
     """Return the column that says most: a construction's ratio, Weave's, or else the optimum."""
-    return _filled(table, ["optimum_sq", *_ratios(table)])[-1]
+    return _filled(table, ["optimum_sq", *ratio_columns(table)])[-1]
 
 
 def _choices(table: Sequence[Fields], long: bool) -> Iterator[list[str]]:
@@ -60,27 +67,27 @@ def _choices(table: Sequence[Fields], long: bool) -> Iterator[list[str]]:
         yield ["instance", *varying(table), "value", "proof"]
         return
     values = ["weave_sq", *(f"{name}_sq" for name in construction_names(table))]
-    paper, ratios = ["closed_form_sq", "paper_bound_sq", "gap"], _ratios(table)
+    paper, ratios = ["closed_form_sq", "paper_bound_sq", "gap"], ratio_columns(table)
+    optimum = ["optimum_sq"]
+    if any(fields["window"] > 1 and fields["status"] == "feasible" for fields in table):
+        optimum.append("upper_sq")
     choices = [
-        ["case", *values, "optimum_sq", *paper, *ratios, "paper_factor"] if long else [],
-        [*values, "optimum_sq", "paper_bound_sq", *ratios] if len(values) == 1 else [],
-        [*values, "optimum_sq", *ratios],
-        ["optimum_sq", *ratios],
+        ["case", *values, *optimum, *paper, *ratios, "paper_factor"] if long else [],
+        [*values, *optimum, "paper_bound_sq", *ratios] if len(values) == 1 else [],
+        [*values, *optimum, *ratios],
+        [*optimum, *ratios],
     ]
     for choice in filter(None, choices):
         yield ["m", "n", *varying(table), *_filled(table, choice)]
 
 
-def _ratios(table: Sequence[Fields]) -> list[str]:
-    return ["ratio", *(f"{name}_ratio" for name in construction_names(table))]
-
-
 def _filled(table: Sequence[Fields], columns: Sequence[str]) -> list[str]:
     """Leave out columns with nothing to show."""
+    filled = {name for fields in table for name, value in fields.items() if value is not None}
     return [
         column
         for column in columns
-        if column == "optimum_sq" or any(fields.get(column) is not None for fields in table)
+        if column == "optimum_sq" or filled & {column, at_least(column)}
     ]
 
 

@@ -5,20 +5,18 @@ from pathlib import Path
 
 import pandas as pd
 
-from experiments.tables.columns import Fields, of_files
+from experiments.tables.columns import Fields
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.layouts import listing
 from experiments.tables.sheet import PAGE_HEIGHT, PAGE_WIDTH
 from solvers.formats import files
 
 
-def write_tables(table: Sequence[Fields], folder: Path, writer: str = "mstsp") -> pd.DataFrame:
-    """Write gaps.csv and gaps.tex, or for files optima.csv and optima.tex; return the table."""
-    stem, frame, sheet = (
-        "optima" if of_files(table) else "gaps",
-        data_frame(table),
-        listing(table, None),
-    )
+def write_tables(
+    table: Sequence[Fields], folder: Path, stem: str, writer: str = "mstsp"
+) -> pd.DataFrame:
+    """Write STEM.csv and STEM.tex, and return the table."""
+    frame, sheet = data_frame(table), listing(table, None)
     label = f"tab:mstsp-{stem}"
     if sheet.height <= PAGE_HEIGHT and sheet.width <= PAGE_WIDTH:
         tex = sheet.float_tex(label)

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import floor
 
-from experiments.tables.columns import Fields, construction_names, of_files
+from experiments.tables.columns import Fields, at_least, construction_names, of_files
 from experiments.tables.markup import Marked
 from experiments.tables.radicals import decimals, length_writer
 from solvers.exact.single import to_text
@@ -32,6 +33,7 @@ _NOTES = {
 _MARKS = {
     "†": "$†$ Not tight.",
     "?": "$^{?}$ Not proved: the best tour found.",
+    "$≥$": "A ratio marked $≥$ is over the solver's bound, since OPT is not proved.",
     "disputed": "Disputed: a solver, a formula or a construction contradicts another.",
 }
 
@@ -56,14 +58,21 @@ class Wording:
             return ("", name) if kind == "sq" else (name, "ratio")
         if column == "ratio" and self._constructions:
             return "Weave", "ratio"
+        if column.endswith(at_least("ratio")):
+            whose = column.removesuffix(at_least("ratio")).removesuffix("_")
+            return whose or "Weave", "least ratio"
         return "", Marked(_HEADS.get(column, column))
 
     def cell(self, fields: Fields, column: str) -> str:
         value = fields.get(column)
         if column in ("optimum_sq", "value") and fields["status"] != "optimal":
             return self._unproved(fields, fields.get("best_sq", value))
+        if value is None and at_least(column) in fields:
+            return Marked(f"$≥${_rounded_down(fields[at_least(column)])}")
         if value is None:
             return NOTHING
+        if column.endswith(at_least("ratio")):
+            return _rounded_down(value)
         if column.endswith("_sq") or column in ("value", "bound"):
             loose = column == "paper_bound_sq" and fields["paper_bound_tight"] is False
             return Marked(f"${self._written(fields, value)}$" + "$†$" * loose)
@@ -121,7 +130,10 @@ class Wording:
 
     @property
     def _edge(self) -> str:
-        objective = self._common("objective")
+        objective, window = self._common("objective"), self._common("window")
+        if window != 1:
+            steps = "a window" if window is None else f"{window} steps"
+            return f"{'least distance' if objective else 'worst length'} within {steps}"
         return Objective(str(objective)).worst_edge if objective else "worst edge"
 
     @property
@@ -134,3 +146,8 @@ class Wording:
         layers, pitch = self._common("layers"), str(self._common("pitch") or "1").split()
         size = "m × n" if layers in (1, None) else f"m × n × {layers}"
         return f"${size}$ grid" + (f" of pitch {', '.join(pitch)}" if set(pitch) != {"1"} else "")
+
+
+def _rounded_down(ratio: Fraction) -> str:
+    """Rounded up, a lower bound might not hold."""
+    return decimals(Fraction(floor(1000 * ratio), 1000), 3)

@@ -2,6 +2,7 @@
 
 from importlib.metadata import version
 from math import inf
+from typing import TypeVar
 
 from ortools.sat.python import cp_model
 
@@ -14,7 +15,7 @@ from solvers.search.backend import Answer
 
 _REFUTED = SolverProof(f"CP-SAT (OR-Tools {version('ortools')})")
 _ARCS_PER_WORK = 10_000  # the try without the LP gets a unit of work for so many arcs
-_NO_LP = "linearization_level: 0"
+NO_LP = "linearization_level: 0"
 _WITH_LP = "linearization_level: 2"
 _LP_FIRST = """
     linearization_level: 2
@@ -24,28 +25,43 @@ _LP_FIRST = """
     search_branching: LP_SEARCH
 """
 
+_Choice = TypeVar("_Choice")
 _Variables = list[dict[Vertex, cp_model.IntVar]]
 _total = cp_model.LinearExpr.sum
 
 
 def decide(graph: Graph, seed: int, seconds: float, work: float = inf) -> Answer:
     """Decide a graph within `seconds`, and within `work` units of deterministic time."""
-    if not all(graph.successors) or not all(graph.predecessors):
-        return _REFUTED  # add_circuit would leave such a vertex out and report a tour
     clock = Clock(seconds)
-    model = cp_model.CpModel()
-    arcs = [(tail, head, model.new_bool_var("")) for tail, head in graph.arcs()]
-    model.add_circuit(arcs)
+    circuit = Circuit(graph)
     # Tours come sooner without the LP, but refutations are counting arguments and need it.
-    used = _solve(model, arcs, seed, clock, min(work, len(arcs) / _ARCS_PER_WORK), _NO_LP)
-    used = used or _solve(model, arcs, seed, clock, work, _WITH_LP)
-    if not isinstance(used, list):
-        return used
-    successor = dict(used)
-    tour = [0]
-    for _ in range(graph.size - 1):
-        tour.append(successor[tour[-1]])
-    return tour
+    quick = circuit.tour(seed, clock, min(work, len(circuit.is_taken) / _ARCS_PER_WORK), NO_LP)
+    return quick or circuit.tour(seed, clock, work, _WITH_LP)
+
+
+class Circuit:
+    """The model of a Hamiltonian cycle, to which more can be added."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self.model = cp_model.CpModel()
+        self.is_taken = {arc: self.model.new_bool_var("") for arc in graph.arcs()}
+        # add_circuit would leave out a vertex without arcs, and report a tour.
+        self._is_starved = not all(graph.successors) or not all(graph.predecessors)
+        if not self._is_starved:
+            self.model.add_circuit([(*arc, is_taken) for arc, is_taken in self.is_taken.items()])
+
+    def tour(self, seed: int, clock: Clock, work: float, tuning: str) -> Answer:
+        if self._is_starved:
+            return _REFUTED
+        arcs = solution(self.model, list(self.is_taken.items()), seed, clock, work, tuning)
+        if not isinstance(arcs, list):
+            return arcs
+        successor = dict(arcs)
+        tour = [0]
+        for _ in range(self._graph.size - 1):
+            tour.append(successor[tour[-1]])
+        return tour
 
 
 def cover(
@@ -62,7 +78,7 @@ def cover(
     for tail, head in graph.arcs():
         if graph.directed or tail < head:
             is_used[tail][head] = model.new_bool_var("")
-            edges.append((tail, head, is_used[tail][head]))
+            edges.append(((tail, head), is_used[tail][head]))
         else:
             is_used[tail][head] = is_used[head][tail]
     for vertex in range(graph.size):
@@ -72,7 +88,7 @@ def cover(
             model.add(_total(arriving) == 1)
     for subtour in subtours:
         model.add(_is_left(subtour, graph, is_used))
-    return _solve(model, edges, seed, clock, work, _LP_FIRST)
+    return solution(model, edges, seed, clock, work, _LP_FIRST)
 
 
 def _is_left(
@@ -91,15 +107,15 @@ def _is_left(
     return _total(out) >= graph.degree
 
 
-def _solve(
+def solution(
     model: cp_model.CpModel,
-    arcs: list[tuple[int, int, cp_model.IntVar]],
+    choices: list[tuple[_Choice, cp_model.IntVar]],
     seed: int,
     clock: Clock,
     work: float,
     tuning: str,
-) -> list[Arc] | SolverProof | None:
-    """Return the arcs of a solution, a refutation, or None if the solver stopped before either."""
+) -> list[_Choice] | SolverProof | None:
+    """Return what a solution chooses, a refutation, or None if the solver stopped before either."""
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.num_workers = 1  # with more, the same seed gives different tours
@@ -111,7 +127,7 @@ def _solve(
     parameters.merge_text_format(tuning)
     status = solver.solve(model)
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return [(tail, head) for tail, head, used in arcs if solver.boolean_value(used)]
+        return [choice for choice, is_made in choices if solver.boolean_value(is_made)]
     if status == cp_model.INFEASIBLE:
         return _REFUTED
     if status == cp_model.UNKNOWN:

@@ -1,4 +1,4 @@
-"""Whether a list of points is a tour, and what its worst edge is."""
+"""Whether a list of points is a tour, and what its value is."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.instances.base import ESTIMATE_ERROR, Indices, Instance, Weights
+from solvers.instances.base import ESTIMATE_ERROR, Indices, Instance
 from solvers.questions.problem import Problem, Score
 from solvers.running.errors import CheckError
 
@@ -19,13 +19,16 @@ def score(
     path: bool = False,
     start: Any = None,
     end: Any = None,
+    window: int = 1,
 ) -> Fraction:
     """Return the exact value of a tour, squared if `instance.squared`.
 
     A tour holds indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
-    A path must have the `start` and the `end`, where these are given.
+    A path must have the `start` and the `end`, where these are given. With a `window`, the
+    value is the least distance between two points that are at most so many steps apart.
     """
-    return value_of(Problem.of(instance, objective, path, start, end), instance.as_indices(tour))
+    problem = Problem.of(instance, objective, path, start, end, window)
+    return value_of(problem, instance.as_indices(tour))
 
 
 def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
@@ -33,24 +36,20 @@ def value_of(problem: Problem, tour: Sequence[int] | Indices) -> Fraction:
 
 
 def worst_score(problem: Problem, tour: Sequence[int] | Indices) -> Score:
-    tails, heads = _steps(problem, tour)
+    """Raise CheckError if it is no tour, or lacks the fixed ends."""
+    points = as_tour(problem.instance, tour)
+    if fault := wrong_end(problem, points):
+        raise CheckError(fault)
+    return min(worst_of(problem, *problem.steps(points, lag)) for lag in problem.lags(len(points)))
+
+
+def worst_of(problem: Problem, tails: Indices, heads: Indices) -> Score:
+    """Return the least score among some pairs."""
     if problem.instance.shift:  # exact scores may be slow, so estimates say where the worst can be
         estimates = problem.estimates(tails, heads)
         may_be_worst = estimates < estimates.min() + 2 * ESTIMATE_ERROR
         tails, heads = tails[may_be_worst], heads[may_be_worst]
     return int(problem.scores(tails, heads).min())
-
-
-def edge_scores(problem: Problem, tour: Sequence[int] | Indices) -> Weights:
-    return problem.scores(*_steps(problem, tour))
-
-
-def _steps(problem: Problem, tour: Sequence[int] | Indices) -> tuple[Indices, Indices]:
-    """Return the tail and the head of every step of a tour, or raise CheckError if it is none."""
-    points = as_tour(problem.instance, tour)
-    if fault := wrong_end(problem, points):
-        raise CheckError(fault)
-    return problem.steps(points)
 
 
 def wrong_end(problem: Problem, tour: Indices) -> str | None:

@@ -3,16 +3,19 @@
 Its tour must visit every point once and have the stated value. A better tour would use only edges
 that are strictly better than that value. So the tour is optimal if these edges hold no tour, and
 in the same way no tour beats a bound if the edges strictly better than it hold none.
+A window only adds pairs that must be better, so what refutes all tours refutes it too.
 """
 
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.counting import check_counting
+from solvers.checker.crowd import check_crowd
 from solvers.checker.separator import check_separator
 from solvers.checker.subtour import check_subtour
 from solvers.checker.tours import worst_score
 from solvers.questions.proofs import (
     Certificate,
     Counting,
+    Crowd,
     Separator,
     SolverProof,
     Subtour,
@@ -62,5 +65,7 @@ def _check_no_tour(graph: BetterEdges, certificate: Certificate) -> None:
             check_counting(graph, certificate)
         case Subtour():
             check_subtour(graph, certificate)
+        case Crowd():
+            check_crowd(graph, certificate)
         case _:
             unknown_kind(certificate)

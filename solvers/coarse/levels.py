@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.coarse.calls import inherited_shortage
 from solvers.coarse.space import NOBODY, MeritRange, Shortage, Space
-from solvers.instances.base import Indices, Weights
+from solvers.instances.base import Indices, Places, Weights
 from solvers.questions.problem import Problem, Score
 from solvers.running.clock import Clock
 from solvers.running.pool import in_child
@@ -47,13 +47,18 @@ class Level:
         return self._nesting.order[self._middles]
 
     @cached_property
+    def places(self) -> Places:
+        """Of those points, with three coordinates each."""
+        places = np.zeros((self.size, 3))
+        places[:, : self._nesting.places.shape[1]] = self._nesting.places[self._middles]
+        return places
+
+    @cached_property
     def space(self) -> Space:
         embedding = self._nesting.embedding
         assert embedding
-        places = np.zeros((self.size, 3))
-        places[:, : embedding.places.shape[1]] = self._nesting.places[self._middles]
         closing = self.problem.closing
-        space = Space(places, int(embedding.norm), float(self.problem.sign), closing.path)
+        space = Space(self.places, int(embedding.norm), float(self.problem.sign), closing.path)
         if not closing.has_fixed_ends:
             return space
         if self.cell_size > 1:  # it lacks those points, and a closed tour is the easiest to fit
@@ -82,7 +87,7 @@ class Level:
     @cached_property
     def spacing(self) -> float:
         """The usual distance between neighbouring cells. Floats can tell its fractions from 0."""
-        steps = np.linalg.norm(np.diff(self.space.places, axis=0), axis=1)
+        steps = np.linalg.norm(np.diff(self.places, axis=0), axis=1)
         usual = float(np.quantile(steps[steps > 0], 0.25)) if steps.any() else 1.0
         return max(usual, 100 * self._doubt)
 

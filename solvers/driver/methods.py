@@ -3,6 +3,7 @@
 from typing import Protocol, assert_never
 
 from solvers.driver.by_thresholds import ByThresholds
+from solvers.driver.under_a_window import ByAnnealing, ByModel
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
 from solvers.running.clock import Clock
@@ -20,13 +21,19 @@ class Method(Protocol):
         """Estimate from above how long the check of its result takes."""
 
     def run(self) -> None:
-        """Settle the standing, or raise OutOfTimeError."""
+        """Settle the standing, give up on it, or raise OutOfTimeError."""
 
     def ensure_a_first_tour(self) -> None:
         """Offer a fair tour quickly, if `run` was cut short before it had any."""
 
 
-def method_for(problem: Problem) -> type[Method]:
+UNDER_A_WINDOW: dict[str, type[Method]] = {"auto": ByAnnealing, "cpsat": ByModel}
+"""By the solver's name. Any other back end finds cycles in a graph, and knows of no window."""
+
+
+def method_for(problem: Problem, solver: str | Backend) -> type[Method]:
+    if problem.has_window:
+        return UNDER_A_WINDOW[str(solver)]
     match problem.objective:
         case Objective.SCATTER | Objective.BOTTLENECK:
             return ByThresholds

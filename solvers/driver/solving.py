@@ -15,11 +15,12 @@ import numpy as np
 from solvers.auto.strategy import auto
 from solvers.backends.plain import cpsat, mip
 from solvers.checker.verdict import check
-from solvers.driver.methods import method_for
+from solvers.driver.methods import UNDER_A_WINDOW, method_for
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
+from solvers.questions.question import Question
 from solvers.questions.result import Result
 from solvers.running import limits
 from solvers.running.arguments import flag, wrong
@@ -79,6 +80,29 @@ class Options:
                 f"for the {self.solver_name} solver{advice}"
             )
 
+    def require_question(self, question: Question) -> None:
+        if question.has_window and not (
+            isinstance(self.solver, str) and self.solver in UNDER_A_WINDOW
+        ):
+            raise InputError(
+                f"the back end {self.solver_name} cannot serve a window above 1; "
+                f"use {' or '.join(UNDER_A_WINDOW)}"
+            )
+
+    def require_problem(self, problem: Problem) -> None:
+        self.require_question(problem)
+        if (
+            problem.has_window
+            and self.solver == "cpsat"
+            and problem.size > limits.WINDOW_MODEL_POINTS
+        ):
+            raise InputError(
+                f"{problem.size:,} points are past the limit of {limits.WINDOW_MODEL_POINTS} "
+                "for the cpsat solver under a window; use auto"
+            )
+        can_be_constructed = isinstance(problem.instance, Lattice) and not problem.has_window
+        self.require_size(problem.size, grid=can_be_constructed)
+
 
 def solve(
     instance: Instance,
@@ -88,6 +112,7 @@ def solve(
     path: bool = False,
     start: int | Sequence[int] | None = None,
     end: int | Sequence[int] | None = None,
+    window: int = 1,
     initial: Result | Iterable[Any] | str | PathLike[str] | None = None,
     time_limit: float | None = None,
     gap: float | Fraction | str = 0,
@@ -98,6 +123,9 @@ def solve(
 
     A path may have a fixed `start`, `end` or both: an index or, on a lattice, (row, col) from 1. A
     closed tour is only rotated to its `start`.
+
+    A `window` of q keeps each point far from the last q, and not only from the last. Few such
+    optima can be proved, so without a `time_limit` the search ends once more work brings no gain.
 
     The search begins with an `initial` tour as `score` takes it, a result, or a file of either, and
     returns no worse one. Of a result for the same problem it keeps the bound, if that is certified.
@@ -113,7 +141,7 @@ def solve(
     >>> print(result.status, result.exact_value)
     optimal 5
     """
-    problem = Problem.of(instance, objective, path, start, end)
+    problem = Problem.of(instance, objective, path, start, end, window)
     options = Options(solver, time_limit, seed, read_gap(gap))
     if flag(progress, "progress") and not callable(progress):
         raise wrong("progress", "a function of the value and the bound", progress)
@@ -154,8 +182,8 @@ def solve_problem(
 
     Setting `stop` ends the search as the time limit does.
     """
-    options.require_size(problem.size, grid=isinstance(problem.instance, Lattice))
-    method_type = method_for(problem)
+    options.require_problem(problem)
+    method_type = method_for(problem, options.solver)
     clock = options.clock(stop, afterwards=method_type.seconds_to_check(problem) + writing_seconds)
     backend = options.backend()
     standing = Standing(problem, options.gap, progress)

@@ -23,10 +23,17 @@ class Problem(Question):
 
     @classmethod
     def of(
-        cls, instance: Instance, objective: str, path: bool, start: Any = None, end: Any = None
+        cls,
+        instance: Instance,
+        objective: str,
+        path: bool,
+        start: Any = None,
+        end: Any = None,
+        window: int = 1,
     ) -> Self:
         """Make a problem of a public function's arguments, or refuse them."""
-        return cls.about(instance, replace(Question.asking(objective, path), start=start, end=end))
+        question = Question.asking(objective, path, window)
+        return cls.about(instance, replace(question, start=start, end=end))
 
     @classmethod
     def about(cls, instance: Instance, question: Question) -> Self:
@@ -35,6 +42,10 @@ class Problem(Question):
             raise InputError("this takes an instance: use Lattice, Points, Matrix or from_networkx")
         if question.end is not None and not question.path:
             raise InputError("--end goes with --path: a closed tour has no end")
+        if question.has_window and instance.directed:
+            raise InputError(
+                f"a window above 1 needs the same length both ways, and {instance.name} is directed"
+            )
         first = _point(instance, question.start, "start")
         last = _point(instance, question.end, "end")
         if first is not None and first == last:

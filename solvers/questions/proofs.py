@@ -10,7 +10,7 @@ from typing import ClassVar, Literal, Never, NoReturn
 from solvers.running import limits
 from solvers.running.errors import CheckError, quote
 
-Kind = Literal["separator", "counting", "subtour", "solver"]
+Kind = Literal["separator", "counting", "subtour", "crowd", "solver"]
 """The name of each, in files and in messages."""
 
 
@@ -77,6 +77,14 @@ class Subtour:
 
 
 @dataclass(frozen=True)
+class Crowd:
+    """No strictly better edge joins two of these, and they are too many to keep a window apart."""
+
+    kind: ClassVar[Kind] = "crowd"
+    points: tuple[int, ...]
+
+
+@dataclass(frozen=True)
 class SolverProof:
     """A solver's word that the strictly better edges hold no tour. It cannot be re-checked."""
 
@@ -84,7 +92,7 @@ class SolverProof:
     by: str
 
 
-Certificate = Separator | Counting | Subtour
+Certificate = Separator | Counting | Subtour | Crowd
 Proof = Certificate | SolverProof
 
 
@@ -96,7 +104,7 @@ def unknown_kind(proof: Never) -> NoReturn:
 def as_checkable(proof: Proof | None) -> Certificate | None:
     """Return a proof if `check` can re-derive it."""
     match proof:
-        case Separator() | Counting() | Subtour():
+        case Separator() | Counting() | Subtour() | Crowd():
             return proof
         case SolverProof() | None:
             return None

@@ -24,6 +24,10 @@ class Clock:
         """Seconds left; infinite without a limit."""
         return max(0.0, self._deadline - monotonic())
 
+    @property
+    def has_limit(self) -> bool:
+        return self._deadline < inf
+
     def check(self) -> None:
         if monotonic() >= self._deadline or self._stop.is_set():
             raise OutOfTimeError

@@ -4,8 +4,10 @@ from solvers.running.errors import InputError
 
 SOLVE_POINTS = 1_200_000
 BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
+WINDOW_MODEL_POINTS = 64  # for CP-SAT under a window, which beyond that hardly decides a threshold
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
+WINDOW = 100
 FILE_POINTS = 1_200_000
 FILE_CELLS = 48_000_000  # in a table; the largest edge list has 9 million rows
 FILE_BYTES = 256 * 2**20  # after decompression

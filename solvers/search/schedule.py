@@ -8,7 +8,15 @@ from collections import Counter
 from typing import NamedTuple
 
 from solvers.questions.problem import Score
-from solvers.questions.proofs import Counting, Proof, Separator, SolverProof, Subtour, unknown_kind
+from solvers.questions.proofs import (
+    Counting,
+    Crowd,
+    Proof,
+    Separator,
+    SolverProof,
+    Subtour,
+    unknown_kind,
+)
 
 # The other questions lie below the bound by 1/64, 1/8 and from there on half of the gap.
 _STEPS_DOWN = 64, 8
@@ -64,7 +72,7 @@ def _times_trusted(proof: Proof) -> int:
             return 4
         case Separator():
             return 2
-        case SolverProof():
+        case Crowd() | SolverProof():
             return 0
     unknown_kind(proof)
 

@@ -12,6 +12,7 @@ from solvers.questions.problem import Problem, Score
 from solvers.questions.proofs import (
     Certificate,
     Counting,
+    Crowd,
     Proof,
     Separator,
     SolverProof,
@@ -129,6 +130,6 @@ def _in_short(proof: Proof, unnamed: list[int]) -> Proof:
             return Separator(named(proof.points))
         case Counting():
             return Counting(named(proof.needy), named(proof.hubs))
-        case Subtour() | SolverProof():
+        case Subtour() | Crowd() | SolverProof():
             return proof
     unknown_kind(proof)

@@ -14,6 +14,7 @@ from solvers.graphs.graph import Graph
 from solvers.questions.problem import Score
 from solvers.questions.proofs import (
     Counting,
+    Crowd,
     Leaf,
     Proof,
     Separator,
@@ -40,6 +41,8 @@ def stretch(
             return None if graph.directed else stretch_counting(scores, proof, floor)
         case Subtour():
             return _stretch_subtour(scores, proof, threshold, floor)
+        case Crowd():
+            return stretch_crowd(scores, proof, floor)
         case SolverProof():
             return None
     unknown_kind(proof)
@@ -67,6 +70,14 @@ def stretch_counting(scores: Scores, proof: Counting, floor: Score) -> ProvedBou
     # A point with two edges above the bound may have more. As a hub, it counts for just two.
     new_hubs = np.flatnonzero(np.bincount(best.tails) == 2).tolist()
     return best.score, Counting(tuple(needy.tolist()), tuple(sorted(hubs + new_hubs)))
+
+
+def stretch_crowd(scores: Scores, proof: Crowd, floor: Score) -> ProvedBound:
+    """It holds until an edge joins two of its points."""
+    points = np.array(proof.points, np.intp)
+    best = BestEdges(scores, floor)
+    best.search(points, points)
+    return best.score, proof
 
 
 def _stretch_separator(

@@ -48,11 +48,11 @@ class Search:
         """Settle the standing, or raise OutOfTimeError."""
         effort = 0
         while not self._standing.is_settled:
-            self._narrow(effort)
+            self.narrow(effort)
             effort += 1
         self._seek_certificate()
 
-    def _narrow(self, effort: int) -> None:
+    def narrow(self, effort: int) -> None:
         """Ask every question that is worth asking at one effort."""
         standing = self._standing
         schedule = Schedule(effort)
@@ -61,7 +61,7 @@ class Search:
             if threshold is None:
                 return
             old_bound = standing.bound
-            is_decided = self._ask(threshold, effort)
+            is_decided = self.ask(threshold, effort)
             if not is_decided:
                 below = best_below(self._scores, threshold, standing.value)
                 above = worst_from(self._scores, threshold, standing.bound)
@@ -69,7 +69,7 @@ class Search:
             elif standing.bound < old_bound:
                 schedule.note_refuted(standing.proof)
 
-    def _ask(self, threshold: Score, effort: int) -> bool:
+    def ask(self, threshold: Score, effort: int) -> bool:
         """Move the value up to the threshold, or the bound below it. Say whether either worked."""
         standing = self._standing
         tails, heads = self._scout(threshold) if self._scout else standing.arcs()

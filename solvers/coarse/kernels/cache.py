@@ -55,7 +55,8 @@ class KernelCache(NullCache):  # type: ignore[misc]
     def _file_name(self, signature: Any, context: Any) -> str:
         tools = sys.implementation.cache_tag, numba.__version__, context.codegen().magic_tuple()
         kernel = self._function.__module__, str(signature), [*frozen_values(self._function)]
-        key = sha256(_sources() + repr((tools, kernel)).encode()).hexdigest()[:24]
+        sources = _sources(_HERE) + _sources(Path(self._function.__code__.co_filename).parent)
+        key = sha256(sources + repr((tools, kernel)).encode()).hexdigest()[:24]
         return f"{self._function.__name__}-{key}.kernel"
 
 
@@ -72,8 +73,9 @@ def frozen_values(function: Callable[..., Any]) -> Iterator[tuple[str, object]]:
 
 
 @cache
-def _sources() -> bytes:
-    return b"".join(path.read_bytes() for path in sorted(_HERE.glob("*.py")))
+def _sources(folder: Path) -> bytes:
+    """A kernel may call any other in its own folder, and in this one."""
+    return b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
 
 
 def _folders() -> list[Path]:

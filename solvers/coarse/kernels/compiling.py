@@ -20,3 +20,13 @@ def compiled(function: _Function) -> _Function:
     kernel = njit(nogil=True, _nrt=False)(function)
     kernel._cache = KernelCache(function)  # Numba has no public way to set it
     return cast(_Function, kernel)
+
+
+def inlined(function: _Function) -> _Function:
+    """As `compiled`, for a step that is put into each kernel that takes it.
+
+    A call would copy every field of its tuples of arrays, which can cost more than the step.
+    """
+    return cast(
+        _Function, njit(nogil=True, _nrt=False, forceinline=True, error_model="numpy")(function)
+    )

@@ -95,7 +95,7 @@ def merit(tree: Tree, one: int, other: int) -> float:
     x = abs(places[one, 0] - places[other, 0])
     y = abs(places[one, 1] - places[other, 1])
     z = abs(places[one, 2] - places[other, 2])
-    return tree.sign * _length(tree.norm, x, y, z)
+    return tree.sign * length_of(tree.norm, x, y, z)
 
 
 @compiled
@@ -104,7 +104,7 @@ def best_merit(tree: Tree, point: int, node: int) -> float:
     x = _best_gap(tree, point, node, 0)
     y = _best_gap(tree, point, node, 1)
     z = _best_gap(tree, point, node, 2)
-    return tree.sign * _length(tree.norm, x, y, z)
+    return tree.sign * length_of(tree.norm, x, y, z)
 
 
 @compiled
@@ -117,7 +117,7 @@ def _best_gap(tree: Tree, point: int, node: int, axis: int) -> float:
 
 
 @compiled
-def _length(norm: int, x: float, y: float, z: float) -> float:
+def length_of(norm: int, x: float, y: float, z: float) -> float:
     if norm == _EUCLIDEAN:
         return float(np.sqrt(x * x + y * y + z * z))
     if norm == _MANHATTAN:

@@ -11,6 +11,7 @@ from solvers.questions.closing import Closing
 from solvers.questions.proofs import (
     Branch,
     Counting,
+    Crowd,
     Kind,
     Leaf,
     Proof,
@@ -71,7 +72,7 @@ def encode(proof: Proof, names: Names) -> dict[str, Any]:
         return {"weights": weighted(node.weights), **entering, "cuts": cuts}
 
     match proof:
-        case Separator():
+        case Separator() | Crowd():
             return {"kind": proof.kind, "points": names.of(proof.points)}
         case Counting():
             return {"kind": proof.kind, "S": names.of(proof.needy), "U": names.of(proof.hubs)}
@@ -89,6 +90,8 @@ def format_needed(proof: Proof | None) -> int:
             return 1
         case Subtour():
             return 2
+        case Crowd():
+            return 4
     unknown_kind(proof)
 
 
@@ -110,6 +113,8 @@ def decode(document: dict[str, Any], names: Names) -> Proof:
                     f"the proof is past the limit of {limits.CERTIFICATE_NODES:,} nodes"
                 )
             return Subtour(tuple(_node(node, names) for node in nodes))
+        case "crowd":
+            return Crowd(points("points"))
         case "solver":
             return SolverProof(printable(typed(document, "by", str)))
     unknown_kind(kind)

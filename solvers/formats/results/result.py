@@ -23,7 +23,7 @@ from solvers.running import limits
 from solvers.running.arguments import of_kind
 from solvers.running.errors import CheckError, InputError, printable, quote
 
-FORMATS = 1, 2, 3
+FORMATS = 1, 2, 3, 4
 _ENDS = "start", "end"
 
 
@@ -87,15 +87,21 @@ def _compact(value: Any) -> str:
 
 def _format_needed(result: Result) -> int:
     """Return the oldest format that holds a result, so that the most releases can read it."""
-    if result.problem.closing.has_fixed_ends:
-        return 3
+    needed = [proof_json.format_needed(result.proof or result.bound_proof)]
     if result.bound_proof:
-        return max(2, proof_json.format_needed(result.bound_proof))
-    return proof_json.format_needed(result.proof)
+        needed.append(2)
+    if result.problem.closing.has_fixed_ends:
+        needed.append(3)
+    if result.has_window:
+        needed.append(4)
+    return max(needed)
 
 
 def question_fields(problem: Problem) -> dict[str, Any]:
-    return problem.columns | _end_fields(problem)
+    fields = problem.columns | _end_fields(problem)
+    if not problem.has_window:  # formats 1 to 3 have no such field
+        del fields["window"]
+    return fields
 
 
 def _end_fields(problem: Problem) -> dict[str, Any]:
@@ -148,14 +154,23 @@ def _is_same(stated: Any, expected: Any) -> bool:
 def _decode_problem(document: dict[str, Any]) -> Problem:
     instance = instance_json.decode(typed(document, "instance", dict))
     objective, path = Objective(document["objective"]), typed(document, "path", bool)
-    ends = [document[end] if document["format"] >= 3 else document.get(end) for end in _ENDS]
-    if ends == [None, None]:
-        return Problem.of(instance, objective, path)
-    if document["format"] < 3 or not path:
+    window = _decode_window(document)
+    # Format 3 is only for fixed ends. In format 4, the two fields are there together or not at all.
+    states_ends = document["format"] == 3 or (document["format"] == 4 and document.keys() & _ENDS)
+    ends = [document[end] if states_ends else document.get(end) for end in _ENDS]
+    if ends != [None, None] and (document["format"] < 3 or not path):
         raise InputError("a fixed start or end needs format 3, and an open path")
-    names = Names(instance)
-    start, end = (None if name is None else names.points([name])[0] for name in ends)
-    return Problem.of(instance, objective, path, start, end)
+    start, end = (None if name is None else Names(instance).points([name])[0] for name in ends)
+    return Problem.of(instance, objective, path, start, end, window)
+
+
+def _decode_window(document: dict[str, Any]) -> int:
+    """An earlier release would pass over the field, and so answer another question."""
+    if document["format"] >= 4:
+        return int(typed(document, "window", int))
+    if document.get("window", 1) != 1:
+        raise InputError("a window above 1 needs format 4")
+    return 1
 
 
 def _decode(document: dict[str, Any]) -> Result:

@@ -26,7 +26,7 @@ def interrupted(mstsp, monkeypatch):
 
     def run(line):
         with monkeypatch.context() as patch:
-            patch.setattr(Search, "_narrow", press)
+            patch.setattr(Search, "narrow", press)
             outcome = mstsp(line)
         assert (outcome.status, outcome.out) == (130, "")
         return outcome.err

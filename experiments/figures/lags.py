@@ -1,0 +1,40 @@
+"""How close an order comes back to a point, some steps later."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from experiments.constructed_tours import Construction
+from experiments.figures import style
+from solvers import CheckError, Lattice, Result
+from solvers.checker.tours import worst_of
+from solvers.exact.single import to_number
+from solvers.instances.base import Indices
+from solvers.questions.problem import Problem
+
+_LAGS = range(1, 13)
+_LOOKS = ("black", "o"), (style.BLUE, "s"), (style.VERMILION, "^")
+
+
+def distance_by_lag(results: Sequence[Result], out: Path) -> None:
+    """Draw Weave beside two tours that were found on one grid, each under its window."""
+    if not results:
+        raise CheckError("no tour was found under a window")
+    grid = results[0].instance
+    assert isinstance(grid, Lattice)
+    tours = {"Weave": Construction.of(grid.shape, "weave").tour}
+    tours |= {f"window {result.window}": np.array(result.tour) for result in results}
+    with style.drawing(out, style.COLUMN, 2.4) as figure:
+        axes = figure.subplots()
+        for (name, tour), (colour, marker) in zip(tours.items(), _LOOKS, strict=False):
+            distances = [_least_distance(Problem(grid), tour, lag) for lag in _LAGS]
+            axes.plot(_LAGS, distances, color=colour, marker=marker, markersize=3, label=name)
+        axes.set(xlabel="steps apart in the tour", ylabel="least distance", xticks=_LAGS)
+        axes.set_ylim(bottom=0)
+        axes.grid(linewidth=0.3)
+        figure.legend(loc="outside lower center", ncols=len(tours), columnspacing=1)
+
+
+def _least_distance(problem: Problem, tour: Indices, lag: int) -> float:
+    return to_number(problem.measure(worst_of(problem, *problem.steps(tour, lag))), root=True)

@@ -1,0 +1,153 @@
+"""The methods for a window above 1. They work at one effort after another, each twice the last.
+
+Few of these optima can be proved. So without a time limit, a search ends by itself once it has
+had a fair try and more work has brought no gain.
+"""
+
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from solvers.graphs import neighbours
+from solvers.questions.gap import is_within
+from solvers.questions.problem import Problem, Score
+from solvers.running import limits
+from solvers.running.clock import Clock
+from solvers.scores.estimates import Scores
+from solvers.scores.nesting import Nesting
+from solvers.scores.ranking import weakest_point
+from solvers.search.backend import Backend
+from solvers.search.degree_bound import edges_needed
+from solvers.search.standing import Standing
+from solvers.search.stretch import stretch_crowd
+from solvers.search.threshold import Search
+from solvers.windows import strides
+from solvers.windows.annealing import Annealing
+from solvers.windows.crowds import find_crowd
+from solvers.windows.deciding import backend_for
+from solvers.windows.levels import TrimmedLevel, levels_of
+
+_CHECKING_SECONDS_PER_POINT = 2e-6
+_CHECKING_SECONDS_PER_PAIR = 3e-8
+
+# The work at effort 0:
+_TRIES = 200_000  # of a move
+_TRIES_PER_POINT = 15
+_PAIRS_PER_TRY = 4  # that the search for a crowd may look at, on each of its levels
+
+_FAIR_TRY = 7  # efforts of an instance that is small enough for CP-SAT
+_EFFORTS_WITHOUT_GAIN = 2
+_LEAST_GAIN = Fraction(1, 100)  # of the length, over those efforts together
+
+
+class _UnderAWindow:
+    def __init__(self, standing: Standing, backend: Backend, seed: int, clock: Clock) -> None:
+        self._standing = standing
+        self._problem = standing.problem
+        self._seed = seed
+        self._clock = clock
+        self._has_begun = False
+
+    @staticmethod
+    def seconds_to_check(problem: Problem) -> float:
+        per_point = _CHECKING_SECONDS_PER_POINT + _CHECKING_SECONDS_PER_PAIR * problem.window
+        return per_point * problem.size
+
+    def run(self) -> None:
+        """Settle the standing, or find that more work brings no gain, or raise OutOfTimeError."""
+        self._standing.report()
+        self.ensure_a_first_tour()
+        if not self._scores.cells:
+            self._standing.bound_by_point(weakest_point(self._scores, edges_needed(self._problem)))
+        reached: list[Score] = []
+        for effort in count():
+            if self._standing.is_settled:
+                return
+            reached.append(self._work(effort))
+            if not self._clock.has_limit and self._has_stalled(reached):
+                return
+
+    def ensure_a_first_tour(self) -> None:
+        if not self._has_begun and not self._standing.is_settled:
+            self._standing.offer_tour(strides.first_tour(self._problem, self._nesting))
+        self._has_begun = True
+
+    def _work(self, effort: int) -> Score:
+        """Return the score that this effort has reached."""
+        raise NotImplementedError
+
+    def _has_stalled(self, reached: list[Score]) -> bool:
+        if len(reached) <= _EFFORTS_WITHOUT_GAIN or (self._is_small and len(reached) < _FAIR_TRY):
+            return False
+        measure = self._problem.measure
+        before, now = max(reached[:-_EFFORTS_WITHOUT_GAIN]), max(reached)
+        return is_within(_LEAST_GAIN, self._problem, measure(before), measure(now))
+
+    @property
+    def _is_small(self) -> bool:
+        return self._problem.size <= limits.WINDOW_MODEL_POINTS
+
+    @cached_property
+    def _nesting(self) -> Nesting:
+        return Nesting(self._problem.instance)
+
+    @cached_property
+    def _scores(self) -> Scores:
+        is_listed = self._problem.size <= neighbours.LISTED
+        return Scores(self._problem, self._clock, None if is_listed else self._nesting)
+
+    @cached_property
+    def _search(self) -> Search:
+        backend = backend_for(self._problem)
+        return Search(self._standing, self._scores, backend, self._seed, self._clock)
+
+
+class ByModel(_UnderAWindow):
+    """`cpsat`: the threshold search, with CP-SAT alone."""
+
+    def _work(self, effort: int) -> Score:
+        self._search.narrow(effort)
+        return self._standing.value
+
+
+class ByAnnealing(_UnderAWindow):
+    """`auto`: crowds, annealing and strides, and CP-SAT for what these leave of a small problem."""
+
+    def _work(self, effort: int) -> Score:
+        standing = self._standing
+        tries = max(_TRIES, _TRIES_PER_POINT * self._problem.size) * 2**effort
+        self._seek_crowd(_PAIRS_PER_TRY * tries)
+        if standing.is_settled:
+            return standing.value
+        reached = standing.offer_tour(self._annealing.anneal(standing.bound, tries))
+        if effort == 0 and not standing.is_settled:
+            strides.offer_best_strides(standing, self._nesting, self._seed, self._clock)
+        if reached < standing.value and not standing.is_settled:
+            standing.offer_tour(self._annealing.improve(standing.tour, standing.bound, tries // 4))
+        if self._is_small:
+            self._ask_for_a_better_tour(effort)
+        return reached
+
+    def _seek_crowd(self, pairs: int) -> None:
+        crowd = find_crowd(self._problem, self._levels, pairs, self._random, self._clock)
+        self._standing.offer_bound(*stretch_crowd(self._scores, crowd, self._standing.value))
+
+    def _ask_for_a_better_tour(self, effort: int) -> None:
+        """A higher threshold could only trade the certified bound for one on CP-SAT's word."""
+        is_decided = True
+        while is_decided and not self._standing.is_settled:
+            is_decided = self._search.ask(self._standing.value + 1, effort)
+
+    @cached_property
+    def _random(self) -> np.random.Generator:
+        return np.random.default_rng(self._seed)
+
+    @cached_property
+    def _levels(self) -> list[TrimmedLevel]:
+        return levels_of(self._problem, self._nesting, self._clock)
+
+    @cached_property
+    def _annealing(self) -> Annealing:
+        return Annealing(self._levels, self._random, self._clock)

@@ -1,0 +1,5 @@
+"""The search under a window: strides and annealing for tours, and crowds and CP-SAT for bounds.
+
+A *round* is q + 1 consecutive points of an order, where q is the window. Each two of them count.
+Floats only propose tours and crowds here. What these are worth is decided in integers.
+"""

@@ -1,0 +1,81 @@
+"""The search for a narrow crowd. Any points make a crowd, so it needs to be right about nothing.
+
+In the plane, no set of some diameter is larger than a disc. So a crowd is made of the points that
+are nearest to a *centre*. That is the middle between two points, so it can lie in a hole or between
+two parts. Many centres are tried on a coarse level, and each finer one varies the best few.
+"""
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from solvers.instances.base import Indices
+from solvers.questions.problem import Problem
+from solvers.questions.proofs import Crowd
+from solvers.running.clock import Clock
+from solvers.windows.levels import TrimmedLevel
+
+_RIM = 128  # the outermost points of a crowd, between which its diameter is sought
+_FEWEST_ROUNDS = 200  # on a coarser level, a diameter is too rough to rank the centres
+_KEPT = 4  # one in so many centres comes from the level before, and the others are its variants
+_CELLS_MOVED = 16  # in nested order, by one of the two points of a variant
+
+
+def find_crowd(
+    problem: Problem, levels: list[TrimmedLevel], pairs: int, random: Generator, clock: Clock
+) -> Crowd:
+    """Look at about so many pairs of points on each level."""
+    finest = levels[-1]
+    fewest = min(_FEWEST_ROUNDS * (problem.window + 1), problem.size)
+    # A centre's two points are numbered in nested order, in which a small change is a short way.
+    centres = np.empty((0, 2), np.intp)
+    for level in [level for level in levels[::-2] if level.size >= fewest][::-1]:
+        count = min(max(_KEPT, pairs // (level.size + _RIM * _RIM)), problem.size**2)
+        if len(centres):
+            centres = _varied(centres[: count // _KEPT], problem.size, level.size, random)
+        else:
+            centres = _drawn(count, problem.size, random)
+        diameters = []
+        for centre in centres:
+            clock.check()
+            diameters.append(_diameter(problem, _around(problem, finest.points[centre], level)))
+        centres = centres[np.argsort(diameters, kind="stable")]
+    return Crowd(tuple(np.sort(_around(problem, finest.points[centres[0]], finest)).tolist()))
+
+
+def _drawn(count: int, size: int, random: Generator) -> Indices:
+    """Half of them are single points."""
+    centres = random.integers(size, size=(count, 2))
+    centres[::2, 1] = centres[::2, 0]
+    return centres
+
+
+def _varied(centres: Indices, size: int, cells: int, random: Generator) -> Indices:
+    farthest = _CELLS_MOVED * size // cells
+    variants = centres.repeat(_KEPT - 1, axis=0)
+    variants += random.integers(-farthest, farthest + 1, size=variants.shape)
+    return np.vstack([centres, variants.clip(0, size - 1)])
+
+
+def _around(problem: Problem, centre: Indices, level: TrimmedLevel) -> Indices:
+    """Return as many of a level's points as make a crowd there, with the rim last."""
+    lengths = problem.estimates(centre[:, None], level.points).astype(np.int64)
+    # By the parallelogram law, the sum of the two squares grows with the distance from the middle.
+    remoteness = (lengths if problem.instance.squared else lengths * lengths).sum(axis=0)
+    inside = _least(remoteness, problem.most_in_a_crowd(level.size) + 1)
+    rim = _least(-remoteness[inside], min(_RIM, len(inside)))
+    return level.points[np.append(np.delete(inside, rim), inside[rim])]
+
+
+def _least(numbers: NDArray[np.int64], count: int) -> Indices:
+    """Return where the least few are. Of equal ones it takes the first, on any processor."""
+    last = np.partition(numbers, count - 1)[count - 1]
+    return np.append(np.flatnonzero(numbers < last), np.flatnonzero(numbers == last))[:count]
+
+
+def _diameter(problem: Problem, crowd: Indices) -> int:
+    """Estimate it from below. If the rim lies all on one side, the far side is added to it."""
+    rim = crowd[-_RIM:]
+    far_side = crowd[problem.estimates(rim[-1:], crowd).argmax(), None]
+    across = problem.estimates(far_side, crowd).max()
+    return int(max(across, problem.estimates(rim[:, None], rim).max()))
