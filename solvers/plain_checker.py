@@ -138,8 +138,8 @@ class Problem:
         """Points count for the value if they are at most so many steps apart."""
         window = result["window"] if result["format"] == 4 else result.get("window", 1)
         require(type(window) is int and 1 <= window <= MOST_WINDOW, "the window is out of range")
+        require((window > 1) == (result["format"] == 4), "format 4 is for a window above 1")
         if window > 1:
-            require(result["format"] == 4, "a window above 1 needs format 4")
             require(self.sign > 0 and not self.is_directed, "a window needs undirected scatter")
         return int(window)
 

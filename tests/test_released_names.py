@@ -19,7 +19,7 @@ RELEASED = {
     solvers.Matrix: INSTANCE,
     solvers.Points: f"{INSTANCE} coordinates written_axes",
     solvers.Result: """bound bound_proof certificate certified describe end gap labels merit
-        objective of path problem start status summary value""",
+        objective of path problem start status summary value window""",
 }
 
 

@@ -18,6 +18,7 @@ from experiments.bench import (
     rasters,
     reading,
     tsplib,
+    windows,
     without_search,
 )
 from experiments.bench.measurements import Measurement, rows_as_csv
@@ -36,6 +37,11 @@ _OWN = [
     "ends",
     "curves",
     "reading",
+    "windows",
+    "windows-million",
+    "windows-rivals",
+    "windows-rectangles",
+    "windows-grids",
     "lkh",
 ]
 
@@ -74,6 +80,11 @@ def _run(options: Namespace) -> list[Measurement]:
         "curves": curves.curves,
         "rasters": rasters.rasters,
         "reading": reading.reading,
+        "windows": windows.layers,
+        "windows-million": windows.million,
+        "windows-rivals": windows.against_rivals,
+        "windows-rectangles": windows.rectangles,
+        "windows-grids": windows.small_grids,
         "lkh": partial(peers.races, options.tsplib),
     }
     for suite in (tsplib.tsplib, tsplib.tiled) if options.tsplib else ():
@@ -110,7 +121,7 @@ def summary(rows: list[Measurement]) -> str:
     )
     if ours:
         lines.append(f"In all {ours:.3g} s, against the baseline's {theirs:.3g} s.")
-    return " ".join(lines)
+    return " ".join([*lines, *windows.shares(rows)])
 
 
 if __name__ == "__main__":

@@ -40,14 +40,14 @@ def deadlines() -> Iterator[Measurement]:
         for seconds in limits:
             yield _layer(Layer(SEEDS[0]), size, seconds)
             for objective in "scatter", "bottleneck":
-                yield _points("uniform", uniform, seconds, ["--objective", objective])
+                yield as_a_command("uniform", uniform, seconds, ["--objective", objective])
 
 
 def _layer(layer: Layer, spots: int, seconds: int) -> Measurement:
-    return _points(layer.name, layer.spots(spots), seconds, ["--path"] if layer.path else [])
+    return as_a_command(layer.name, layer.spots(spots), seconds, ["--path"] if layer.path else [])
 
 
-def _points(
+def as_a_command(
     name: str, points: NDArray[np.float64], seconds: int, options: list[str]
 ) -> Measurement:
     with TemporaryDirectory() as scratch:

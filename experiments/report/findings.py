@@ -27,9 +27,9 @@ MACHINE_CHECKED = Marked(
     "conjectures and the program are not."
 )
 WINDOWS = Marked(
-    "Under the window $q$, a tour's value is the least distance between two points that are at most "
-    "$q$ steps apart. This is the max-min $m$-neighbor TSP of Arkin et al. and of Chiang. "
-    "Weave was not made for it, and none of the formulas here applies to it."
+    "Under the window $q$, a tour's value is the least distance between two points that are "
+    "at most $q$ steps apart. This is the max-min $m$-neighbor TSP of Arkin et al. and of "
+    "Chiang. Weave was not made for it, and none of the formulas here applies to it."
 )
 FIGURES = {
     "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),

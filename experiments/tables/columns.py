@@ -126,7 +126,7 @@ def _grid_cells(row: Row, lattice: Lattice) -> Fields:
 
 
 def _bound_cells(row: Row) -> Fields:
-    """Under a window, few optima are proved. The bound then still tells the least a ratio can be."""
+    """Under a window, few optima are proved. The bound still tells the least a ratio can be."""
     if not row.problem.has_window or not row.bound or row.conflicts:
         return {}
     values = {"ratio": row.weave} | {f"{name}_ratio": v for name, v in row.constructions.items()}

@@ -4,6 +4,7 @@ Few of these optima can be proved. So without a time limit, a search ends by its
 had a fair try and more work has brought no gain.
 """
 
+from abc import ABC, abstractmethod
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
@@ -32,17 +33,16 @@ from solvers.windows.levels import TrimmedLevel, levels_of
 _CHECKING_SECONDS_PER_POINT = 2e-6
 _CHECKING_SECONDS_PER_PAIR = 3e-8
 
-# The work at effort 0:
-_TRIES = 200_000  # of a move
+# The moves that annealing tries at effort 0: whichever is more.
+_TRIES = 200_000
 _TRIES_PER_POINT = 15
-_PAIRS_PER_TRY = 4  # that the search for a crowd may look at, on each of its levels
 
-_FAIR_TRY = 7  # efforts of an instance that is small enough for CP-SAT
+_FAIR_TRY = 10**7  # tries of one effort: until then, a search that gains nothing may be unlucky
 _EFFORTS_WITHOUT_GAIN = 2
 _LEAST_GAIN = Fraction(1, 100)  # of the length, over those efforts together
 
 
-class _UnderAWindow:
+class _UnderAWindow(ABC):
     def __init__(self, standing: Standing, backend: Backend, seed: int, clock: Clock) -> None:
         self._standing = standing
         self._problem = standing.problem
@@ -59,7 +59,9 @@ class _UnderAWindow:
         """Settle the standing, or find that more work brings no gain, or raise OutOfTimeError."""
         self._standing.report()
         self.ensure_a_first_tour()
-        if not self._scores.cells:
+        if self._standing.is_settled:
+            return
+        if not self._scores.cells:  # else there are too many points to look at each one's edges
             self._standing.bound_by_point(weakest_point(self._scores, edges_needed(self._problem)))
         reached: list[Score] = []
         for effort in count():
@@ -74,20 +76,20 @@ class _UnderAWindow:
             self._standing.offer_tour(strides.first_tour(self._problem, self._nesting))
         self._has_begun = True
 
+    @abstractmethod
     def _work(self, effort: int) -> Score:
-        """Return the score that this effort has reached."""
-        raise NotImplementedError
+        """Return the score that this effort has reached by itself."""
+
+    def _tries(self, effort: int) -> int:
+        return max(_TRIES, _TRIES_PER_POINT * self._problem.size) << effort
 
     def _has_stalled(self, reached: list[Score]) -> bool:
-        if len(reached) <= _EFFORTS_WITHOUT_GAIN or (self._is_small and len(reached) < _FAIR_TRY):
+        last_effort = len(reached) - 1
+        if last_effort < _EFFORTS_WITHOUT_GAIN or self._tries(last_effort) < _FAIR_TRY:
             return False
         measure = self._problem.measure
         before, now = max(reached[:-_EFFORTS_WITHOUT_GAIN]), max(reached)
         return is_within(_LEAST_GAIN, self._problem, measure(before), measure(now))
-
-    @property
-    def _is_small(self) -> bool:
-        return self._problem.size <= limits.WINDOW_MODEL_POINTS
 
     @cached_property
     def _nesting(self) -> Nesting:
@@ -116,22 +118,23 @@ class ByAnnealing(_UnderAWindow):
     """`auto`: crowds, annealing and strides, and CP-SAT for what these leave of a small problem."""
 
     def _work(self, effort: int) -> Score:
-        standing = self._standing
-        tries = max(_TRIES, _TRIES_PER_POINT * self._problem.size) * 2**effort
-        self._seek_crowd(_PAIRS_PER_TRY * tries)
+        standing, tries = self._standing, self._tries(effort)
+        if effort == 0:
+            self._seek_crowd()
         if standing.is_settled:
             return standing.value
         reached = standing.offer_tour(self._annealing.anneal(standing.bound, tries))
         if effort == 0 and not standing.is_settled:
             strides.offer_best_strides(standing, self._nesting, self._seed, self._clock)
         if reached < standing.value and not standing.is_settled:
-            standing.offer_tour(self._annealing.improve(standing.tour, standing.bound, tries // 4))
-        if self._is_small:
+            improved = self._annealing.improve(standing.tour, standing.bound, tries // 4)
+            standing.offer_tour(improved)
+        if self._problem.size <= limits.WINDOW_MODEL_POINTS:
             self._ask_for_a_better_tour(effort)
         return reached
 
-    def _seek_crowd(self, pairs: int) -> None:
-        crowd = find_crowd(self._problem, self._levels, pairs, self._random, self._clock)
+    def _seek_crowd(self) -> None:
+        crowd = find_crowd(self._problem, self._levels, self._random, self._clock)
         self._standing.offer_bound(*stretch_crowd(self._scores, crowd, self._standing.value))
 
     def _ask_for_a_better_tour(self, effort: int) -> None:

@@ -24,7 +24,7 @@ class Annealing:
         self._clock = clock
 
     def anneal(self, bound: Score, tries: int) -> Indices:
-        """Return a new tour. Half of the tries go to the levels, and half to its worst pairs."""
+        """Return a new tour. Half of the tries go to the levels, and half to its closest pairs."""
         coarsest = self._levels[0]
         tries_per_level = tries // (2 * len(self._levels))
         order = self._random.permutation(coarsest.size)
@@ -35,7 +35,7 @@ class Annealing:
         return self._tighten(order, bound, tries // 2)
 
     def improve(self, tour: Indices, bound: Score, tries: int) -> Indices:
-        """Work on the worst pairs of any tour."""
+        """Work on the closest pairs of any tour."""
         return self._tighten(self._finest.order_of(tour), bound, tries)
 
     def _relax(

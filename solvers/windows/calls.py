@@ -12,15 +12,17 @@ from solvers.instances.base import Indices, Places
 from solvers.windows.ground import Ground
 
 _PRESSURE = 0.1  # spacings by which the pairs fall short of the target, summed for each point
-_FIRST_HEAT, _LAST_HEAT = 0.3, 0.03
+_FIRST_HEAT, _LAST_HEAT = 0.3, 0.03  # with more, a level would lose what it has inherited
 _FOCUS = 0.3
 _MOST_HEATS = 20
 _SWEEPS_PER_HEAT = 2  # with fewer tries than so many for each point, opening the books costs more
 
-_TIGHTENING_HEATS = 0.8, 0.3, 0.1, 0.03
-_REVERSALS = 0.6
-_MOST_REVERSED = 500
-_TARGETS = 6  # that may fail before the tries are used up
+_TIGHTENING_HEATS = 0.8, 0.3, 0.1, 0.03  # large instances gain from the first, small from the last
+_TARGETS = 20  # that may fail before the tries are used up
+_TRIES_PER_CALL = 500  # take as long as the calls for one target do
+
+_REVERSALS = 0.6  # over the window, the share of the tries: under a wide one, few reversals fit
+_MOST_REVERSED = 500  # points; a reversal takes linear time, and finer levels gain nothing by it
 
 
 def nearest_in_space(places: Places, norm: int, count: int) -> NDArray[np.int32]:
@@ -76,7 +78,7 @@ def tighten(ground: Ground, points: Indices, ceiling: float, tries: int, seed: i
         for heat in _TIGHTENING_HEATS:
             mix = Mix(heat, 1.0, _reversals(ground))
             tries -= try_moves(ground, order, books, tries_per_heat, mix, random)
-        tries -= 1 + len(points) // 4  # for the books
+        tries -= _TRIES_PER_CALL + len(points) // 4  # what opening the books is worth
         reached = shortfalls(ground, order, target).least_length
         rise = (target - best) * (2 if reached >= target else 0.5)
         if reached > best:

@@ -15,22 +15,22 @@ from solvers.questions.proofs import Crowd
 from solvers.running.clock import Clock
 from solvers.windows.levels import TrimmedLevel
 
-_RIM = 128  # the outermost points of a crowd, between which its diameter is sought
+_PAIRS = 8_000_000  # of points, that are looked at on each level
+_RIM = 64  # the outermost points of a crowd; its diameter is sought there, and at as many others
 _FEWEST_ROUNDS = 200  # on a coarser level, a diameter is too rough to rank the centres
 _KEPT = 4  # one in so many centres comes from the level before, and the others are its variants
 _CELLS_MOVED = 16  # in nested order, by one of the two points of a variant
 
 
 def find_crowd(
-    problem: Problem, levels: list[TrimmedLevel], pairs: int, random: Generator, clock: Clock
+    problem: Problem, levels: list[TrimmedLevel], random: Generator, clock: Clock
 ) -> Crowd:
-    """Look at about so many pairs of points on each level."""
     finest = levels[-1]
     fewest = min(_FEWEST_ROUNDS * (problem.window + 1), problem.size)
     # A centre's two points are numbered in nested order, in which a small change is a short way.
     centres = np.empty((0, 2), np.intp)
     for level in [level for level in levels[::-2] if level.size >= fewest][::-1]:
-        count = min(max(_KEPT, pairs // (level.size + _RIM * _RIM)), problem.size**2)
+        count = min(max(_KEPT, _PAIRS // (level.size + (2 * _RIM) ** 2)), problem.size**2)
         if len(centres):
             centres = _varied(centres[: count // _KEPT], problem.size, level.size, random)
         else:
@@ -74,8 +74,8 @@ def _least(numbers: NDArray[np.int64], count: int) -> Indices:
 
 
 def _diameter(problem: Problem, crowd: Indices) -> int:
-    """Estimate it from below. If the rim lies all on one side, the far side is added to it."""
-    rim = crowd[-_RIM:]
-    far_side = crowd[problem.estimates(rim[-1:], crowd).argmax(), None]
-    across = problem.estimates(far_side, crowd).max()
-    return int(max(across, problem.estimates(rim[:, None], rim).max()))
+    """Estimate it from below: take the widest pair of a few points, and move its ends outwards."""
+    probes = np.append(crowd[-_RIM:], crowd[:: max(1, len(crowd) // _RIM)])
+    one_end = probes[problem.estimates(probes[:, None], probes).max(axis=1).argmax(), None]
+    other_end = crowd[problem.estimates(one_end, crowd).argmax(), None]
+    return int(problem.estimates(other_end, crowd).max())

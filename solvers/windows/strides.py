@@ -1,8 +1,8 @@
 """Tours that go through a listing of the points at a fixed stride.
 
-A *listing* has the points as they were given, or sorted axis by axis. A stride that has no
-factor in common with their number meets each once. Where the points fill a raster evenly, some
-strides keep them in a sliding pattern that is more regular than annealing finds.
+A *listing* has the points as they were given, sorted axis by axis, by their angle, or in nested
+order. On a full rectangle or a thin ring, some strides keep each round in a regular pattern that
+slides along. Annealing does not find such patterns.
 """
 
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from math import gcd
 
 import numpy as np
 
-from solvers.instances.base import Indices, Weights
+from solvers.instances.base import Indices, Places, Weights
 from solvers.questions.problem import Problem
 from solvers.running.clock import Clock
 from solvers.scores.nesting import Nesting
@@ -25,15 +25,14 @@ def first_tour(problem: Problem, nesting: Nesting) -> Indices:
     """Cut the points into q + 1 slabs across their longest side, and visit these by turns."""
     longest_side = nesting.places[:, np.ptp(nesting.places, axis=0).argmax()]
     order = nesting.order[np.argsort(longest_side, kind="stable")]
-    slab = max(1, problem.size // (problem.window + 1))
-    stride = next(stride for stride in range(slab, 0, -1) if gcd(stride, problem.size) == 1)
-    return _at_stride(order, stride)
+    return _by_turns(order, problem)
 
 
 def offer_best_strides(standing: Standing, nesting: Nesting, seed: int, clock: Clock) -> None:
     """Try every stride. The better the standing is, the sooner most of them fail."""
     samples = np.random.default_rng(seed).permutation(standing.problem.size)[:_SAMPLES]
     for order in _listings(nesting):
+        standing.offer_tour(_by_turns(order, standing.problem))
         strides, ceilings = _promising(standing, order, samples, clock)
         for best in np.argsort(-ceilings, kind="stable")[:_MOST_MEASURED]:
             clock.check()
@@ -42,14 +41,27 @@ def offer_best_strides(standing: Standing, nesting: Nesting, seed: int, clock: C
 
 
 def _listings(nesting: Nesting) -> Iterator[Indices]:
-    """Yield the points as they were given, and then in each sorted order that differs."""
-    orders = [np.arange(len(nesting.order))]
-    yield orders[0]
-    for axes in nesting.places.T, nesting.places.T[::-1]:
-        order = nesting.order[np.lexsort(axes)]
-        if not any(np.array_equal(order, earlier) for earlier in orders):
-            orders.append(order)
+    """Yield each different one once."""
+    axes = nesting.places.T
+    given = np.arange(len(nesting.order))
+    by_axes = [nesting.order[np.lexsort(keys)] for keys in (axes, axes[::-1])]
+    by_angle = nesting.order[np.argsort(_angles(nesting.places), kind="stable")]
+    listings = [given, *by_axes, by_angle, nesting.order]
+    for number, order in enumerate(listings):
+        if not any(np.array_equal(order, earlier) for earlier in listings[:number]):
             yield order
+
+
+def _angles(places: Places) -> Places:
+    """Return numbers that rise with the angle around the middle of the points, seen from above.
+
+    An arc tangent would do as well, but its last bit depends on the processor.
+    """
+    offsets = places - (places.min(axis=0) + places.max(axis=0)) / 2
+    x, y = offsets[:, 0], offsets[:, min(1, places.shape[1] - 1)]
+    around = np.abs(x) + np.abs(y)
+    eastward = np.divide(x, around, out=np.zeros_like(x), where=around > 0)
+    return np.asarray(np.where(y < 0, 3 + eastward, 1 - eastward))
 
 
 def _promising(
@@ -76,5 +88,13 @@ def _as_estimate(standing: Standing) -> int:
     return standing.value >> standing.problem.instance.shift
 
 
+def _by_turns(order: Indices, problem: Problem) -> Indices:
+    """Visit q + 1 equal runs by turns. On as many equal parts, annealing would miss that."""
+    return _at_stride(order, max(1, problem.size // (problem.window + 1)))
+
+
 def _at_stride(order: Indices, stride: int) -> Indices:
-    return order[np.arange(len(order)) * stride % len(order)]
+    """Whenever the stride would come back to a point, go on from the one after it."""
+    size, steps = len(order), np.arange(len(order))
+    period = size // gcd(stride, size)
+    return order[(steps * stride + steps // period) % size]

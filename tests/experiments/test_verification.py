@@ -2,6 +2,7 @@
 
 import csv
 import shutil
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -9,8 +10,10 @@ import pytest
 import weave
 from experiments import compile_report, sweep, verification, verify
 from experiments.claims import paper, workbench
+from experiments.claims.windows import gather_windows, window_claim
 from experiments.figures import gallery
 from experiments.tables.markup import Marked, latex
+from experiments.tables.outcomes import Row
 from experiments.tables.radicals import differ_by_less_than_one
 from solvers import Backend
 from weave.paper import bounds
@@ -35,12 +38,18 @@ def verified(tmp_path_factory):
         return folder, verify(max_size=4, out=folder)
 
 
+@pytest.fixture(scope="module")
+def under_windows():
+    return gather_windows(4, time_limit=600, workers=1)
+
+
 @pytest.fixture
-def failing(mstsp, folder, monkeypatch):
+def failing(mstsp, folder, monkeypatch, under_windows):
     """Run a small verification that must exit 1, and return the claims that did not pass."""
     shrink(monkeypatch, 8)
     monkeypatch.setattr(gallery, "write_figures", lambda *_: None)
     monkeypatch.setattr(verification, "_BACKENDS", ())
+    monkeypatch.setattr(verification, "gather_windows", lambda *_: under_windows)
 
     def run(options=""):
         outcome = mstsp(f"verify --max-size 4 {options}")
@@ -81,7 +90,7 @@ def test_a_second_run_writes_the_same_bytes(verified, folder, monkeypatch):
     shrink(monkeypatch, 12)
     verify(max_size=4, out=folder, jobs=1)
     first, second = ({p.name: p.read_bytes() for p in f.iterdir()} for f in (verified[0], folder))
-    assert {"gaps.csv", "claims.tex", "heatmap.svg", "ratio.pdf", "README.md"} < first.keys()
+    assert {"gaps.csv", "claims.tex", "heatmap.svg", "lags.pdf", "README.md"} < first.keys()
     assert first == second
 
 
@@ -133,6 +142,29 @@ def test_a_lying_back_end_fails(failing, folder, monkeypatch, decide, verdict):
 
 def test_an_undecided_grid_fails(failing):
     assert failing("--time-limit 1e-9")["Theorem 1(i)"]["verdict"] == "UNDECIDED"
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [({"exact_value": 3, "exact_bound": 3}, "REFUTED"), ({"proof": None}, "UNDECIDED")],
+)
+def test_solvers_that_differ_under_a_window_fail(under_windows, change, verdict):
+    results = dict(under_windows.results[4, 4])
+    results["cpsat"] = replace(results["cpsat"], **change)
+    row = Row.of(results["auto"].problem, results)
+    changed = replace(
+        under_windows,
+        results=under_windows.results | {(4, 4): results},
+        rows=under_windows.rows | {(4, 4): row},
+    )
+    assert window_claim(under_windows).passed
+    assert window_claim(changed).verdict == verdict
+
+
+def test_the_optima_under_a_window_stand_beside_weave(verified):
+    table = csv.DictReader((verified[0] / "windows.csv").read_text().splitlines())
+    found = {(row["m"], row["n"]): (row["weave_sq"], row["optimum_sq"]) for row in table}
+    assert found["4", "4"] == ("1", "4")
 
 
 def test_someones_readme_is_not_replaced(mstsp, folder):

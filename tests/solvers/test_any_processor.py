@@ -16,6 +16,7 @@ SOLVES = [
     "layer.txt --columns 1,2 --path --seed 3",
     "uniform.txt --columns 1,2 --objective bottleneck --gap 20%",
     "globe.tsp --gap 0.1%",
+    "layer.txt --columns 1,2 --window 4 --gap 30%",
     "9x26 --path --start 2,2",
 ]
 SCRIPT = """

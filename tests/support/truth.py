@@ -1,6 +1,6 @@
 """Independent truth for the tests: plain Python that shares no code with the product."""
 
-from itertools import pairwise, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 
 def grids(limit):
@@ -46,3 +46,23 @@ def best_by_ends(weights, objective):
         for ends in product([order[0], None], [order[-1], None]):
             optima[ends] = best(optima.get(ends, value), value)
     return optima
+
+
+def within_window(weights, order, window, path):
+    """The least weight between two points that are at most so many steps apart."""
+    size = len(order)
+    return min(
+        weights[order[i]][order[j]]
+        for i, j in combinations(range(size), 2)
+        if j - i <= window or (not path and size - (j - i) <= window)
+    )
+
+
+def best_within_window(weights, window, path=False, start=None, end=None):
+    """The optimum under a window, over all orders that have the ends."""
+    first = start if path else 0
+    return max(
+        within_window(weights, order, window, path)
+        for order in permutations(range(len(weights)))
+        if first in (None, order[0]) and end in (None, order[-1])
+    )

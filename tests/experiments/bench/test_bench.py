@@ -5,12 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from experiments.bench import peers, tsplib
+from experiments.bench import peers, rivals, tsplib, windows
 from experiments.bench.__main__ import main, summary
 from experiments.bench.commands import command
 from experiments.bench.measurements import Measurement, rows_as_csv
 from experiments.bench.outlines import Layer
 from solvers import Lattice
+
+from truth import distances, grid_points, within_window
 
 
 def test_the_one_model_formulation_finds_the_optimum():
@@ -61,3 +63,17 @@ def test_the_suite_rasters_can_still_be_asked_for(monkeypatch, capsys):
     assert main() == 0
     assert "three islands, scatter, open path" in capsys.readouterr().out
     assert (len(sizes), round(max(sizes), -4)) == (19, 120_000)
+
+
+@pytest.mark.parametrize(("m", "n", "window"), [(5, 7, 2), (4, 9, 3), (2, 11, 2)])
+def test_the_best_stride_of_a_rectangle_is_found_from_its_corners(m, n, window):
+    size, weights = m * n, distances(grid_points(m, n))
+    tours = [[step * stride % size for step in range(size)] for stride in range(size)]
+    best = max(within_window(weights, t, window, False) for t in tours if len(set(t)) == size)
+    assert windows._best_stride(m, n, window) == pytest.approx(best**0.5)
+
+
+def test_the_greedy_rule_goes_farthest_from_the_last_few():
+    line = np.array([[x, 0.0] for x in (0, 1, 4, 7, 10)])
+    assert rivals.greedy(line, 1).tolist() == [0, 4, 1, 3, 2]
+    assert rivals.greedy(line, 2).tolist() == [0, 4, 2, 1, 3]

@@ -70,6 +70,21 @@ def counting(needy, hubs=()):
     return {"kind": "counting", "S": list(needy), "U": list(hubs)}
 
 
+def crowd(*points):
+    return {"kind": "crowd", "points": list(points)}
+
+
+def spread(size, points, *, window=2, but=(), **fields):
+    """The claim that a crowd shows no order to have a length above 0. Only its pairs have 0."""
+    lengths = np.ones((size, size), int)
+    near = [point - 1 for point in points if point]
+    lengths[np.ix_(near, near)] = lengths[0, 1] = lengths[1, 0] = 0
+    for a, b in but:
+        lengths[a - 1, b - 1] = 1
+    fields = {"format": 4, "window": window} | fields
+    return claim(matrix(lengths.tolist()), list(range(1, size + 1)), 0, crowd(*points), **fields)
+
+
 def subtour(*nodes):
     return {"kind": "subtour", "nodes": list(nodes)}
 
@@ -120,7 +135,16 @@ ODD_ONES = [([1, 3, 5], 1)]
 ALL = [1, 2, 3, 4]
 AT_1 = leaf([[1, 1]])
 
+ROUND_THE_END = claim(FOUR, [1, 3, 4, 2], 2, crowd(1, 2), format=4, window=2)
+
 TRUE = {
+    "a crowd of 3 in a tour of 8": spread(8, [1, 2, 3]),
+    "a crowd of 4 in a path of 9": spread(9, [1, 2, 3, 4], path=True),
+    "a crowd between fixed ends": spread(6, [1, 2, 3], path=True, start=1, end=6),
+    "a crowd of 2 under a wide window": spread(5, [1, 2], window=100),
+    "a crowd as a bound": as_bound(spread(8, [1, 2, 3])),
+    "a pair round the end": ROUND_THE_END,
+    "a separator under a window": no_tour_in(4, STAR, separator(3), format=4, window=2),
     "the best tour": BEST,
     "a bound": POOR,
     "a bound between two lengths": POOR | {"bound": 5.5},
@@ -169,6 +193,22 @@ TRUE = {
 }
 
 FORGED = {
+    "a crowd of 3 in a tour of 9": spread(9, [1, 2, 3]),
+    "a crowd of 3 in a path of 7": spread(7, [1, 2, 3], path=True),
+    "a crowd of 1 under a wide window": spread(5, [1], window=100),
+    "a crowd with a point twice": spread(8, [1, 2, 2]),
+    "a crowd with an added point": spread(6, [1, 2, None], path=True),
+    "a crowd with a better edge": spread(8, [1, 2, 3], but=[(2, 3), (3, 2)]),
+    "a crowd for a wider window": spread(9, [1, 2, 3], window=3) | {"window": 2},
+    "a window in format 3": spread(6, [1, 2, 3], path=True, start=1, end=6, format=3),
+    "the window 1 in format 4": spread(5, [1, 2, 3], window=1),
+    "a window past the limit": spread(5, [1, 2], window=101),
+    "a window as text": spread(5, [1, 2], window="2"),
+    "a directed window": spread(8, [1, 2, 3])
+    | {"instance": spread(8, [1, 2, 3, 4], but=[(1, 4)])["instance"]},
+    "a bottleneck window": ROUND_THE_END | {"objective": "bottleneck", "value": 9, "bound": 9},
+    "the value of consecutive points": BEST | {"format": 4, "window": 2},
+    "a value that stops at the end": as_bound(BEST, format=4, window=2, tour=[1, 3, 4, 2], value=3),
     "a value that is not the tour's": as_bound(BEST, tour=[1, 2, 3, 4]),
     "an optimum below its bound": BEST | {"tour": [1, 2, 3, 4], "value": 2},
     "a tour above its bound": BEST | {"status": "feasible", "proof": None, "bound": 3},

@@ -1,0 +1,128 @@
+"""Benchmarks under a window. Their figure is a tour's value as a share of the certified bound."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from statistics import median
+
+import numpy as np
+
+from experiments.bench import rivals
+from experiments.bench.layers import SEEDS, as_a_command
+from experiments.bench.measurements import Measurement
+from experiments.bench.outlines import Layer
+from experiments.bench.timing import Measured, timed
+from solvers import Instance, Lattice, Points, Result, score, solve
+from solvers.exact.single import to_number
+
+_WINDOWS = 2, 5, 20
+_MILLION_SEEDS = 32, 37, 42, 47  # each family, on both rasters, as tours and as paths
+_RECTANGLES = {(40, 60): 1, (7, 900): 1, (320, 320): 6}  # with their seconds
+_LONGEST_SIDE = 7
+_MOST_POINTS = 30  # of a grid with a longer side
+_SHARE = " of the bound"
+
+
+def layers() -> Iterator[Measurement]:
+    for seed in SEEDS[:16]:
+        yield from _layer(Layer(seed), 10**5, seconds=30)
+
+
+def million() -> Iterator[Measurement]:
+    for seed in _MILLION_SEEDS:
+        yield from _layer(Layer(seed), 10**6, seconds=120)
+
+
+def _layer(layer: Layer, count: int, seconds: int) -> Iterator[Measurement]:
+    spots = layer.spots(count)
+    for window in _WINDOWS:
+        options = ["--window", str(window), *["--path"] * layer.path]
+        row = as_a_command(layer.name, spots, seconds, options)
+        yield _with_share(row, f"window {window}, {row.method}")
+
+
+def against_rivals() -> Iterator[Measurement]:
+    """The greedy rule and the best stride take quadratic time, so these layers are small."""
+    for seed in SEEDS[:8]:
+        layer = Layer(seed)
+        spots = layer.spots(10**4)
+        points = Points(spots, name=layer.name)
+        shuffled = np.random.default_rng(seed).permutation(len(spots))
+        for_window_1 = solve(points, gap="0.1%").tour
+        least_by_gap = rivals.least_by_gap(spots, starts=np.arange(len(spots)))
+        for window in _WINDOWS:
+            ours = _solved(points, window, seconds=3)
+            yield _with_share(ours, f"window {window}, auto for 3 s")
+            tours = {
+                "a random order": shuffled,
+                "the greedy rule": rivals.greedy(spots, window),
+                "the best stride": rivals.best_stride(least_by_gap, window),
+                "auto for the window 1": np.array(for_window_1),
+            }
+            for name, tour in tours.items():
+                value = to_number(score(points, tour, window=window), root=True)
+                theirs = replace(ours, value=value, seconds=None, proof="")
+                yield _with_share(theirs, f"window {window}, {name}")
+
+
+def rectangles() -> Iterator[Measurement]:
+    """A row is a fault if the best stride, along the rows or along the columns, is better."""
+    for (m, n), seconds in _RECTANGLES.items():
+        for window in range(2, 31):
+            ours = _solved(Lattice((m, n)), window, seconds)
+            stride = max(_best_stride(m, n, window), _best_stride(n, m, window))
+            assert ours.value is not None
+            row = _with_share(ours, f"auto for {seconds} s")
+            note = f"the best stride has {stride:.8g}; {row.note}"
+            yield replace(row, note=note, fault=ours.value < stride)
+
+
+def _best_stride(m: int, n: int, window: int) -> float:
+    """A step can wrap round a row, round the grid, both or neither. The corners show each case."""
+    corners = np.array([0, n - 1, m * n - n, m * n - 1])
+    least_by_gap = rivals.least_by_gap(np.indices((m, n), np.float64).reshape(2, -1).T, corners)
+    tour = rivals.best_stride(least_by_gap, window)
+    return to_number(score(Lattice((m, n)), tour, window=window), root=True)
+
+
+def small_grids() -> Iterator[Measurement]:
+    for window in 2, 3:
+        for m in range(1, _LONGEST_SIDE + 1):
+            for n in range(m, max(_LONGEST_SIDE, _MOST_POINTS // m) + 1):
+                if m * n >= 3:
+                    yield _solved(Lattice((m, n)), window, seconds=30)
+
+
+def _solved(instance: Instance, window: int, seconds: int) -> Measurement:
+    run: Measured[Result] = timed(partial(solve, instance, window=window, time_limit=seconds))
+    result = run.outcome
+    return Measurement(
+        instance.name,
+        instance.size,
+        result.problem.in_words,
+        "auto",
+        run.seconds,
+        value=result.value,
+        bound=result.bound,
+        proof=result.proof.kind if result.proof else "unproved",
+    )
+
+
+def _with_share(row: Measurement, method: str) -> Measurement:
+    return replace(row, method=method, note=f"{_share(row):.3f}{_SHARE}")
+
+
+def _share(row: Measurement) -> float:
+    assert row.value is not None
+    return row.value / row.bound if row.bound else 1.0
+
+
+def shares(rows: list[Measurement]) -> Iterator[str]:
+    """Sum up each method that was measured against a bound."""
+    by_method = defaultdict(list)
+    for row in rows:
+        if row.note.endswith(_SHARE):
+            by_method[row.method].append(_share(row))
+    for method, found in by_method.items():
+        yield f"With {method}, the median is {median(found):.3f} and the worst {min(found):.3f}."

@@ -1,0 +1,166 @@
+"""Large problems under a window. The thresholds of quality lie far below what any seed gives."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from experiments.bench import rivals
+from experiments.bench.outlines import Layer
+from solvers import CheckError, Lattice, Matrix, Points, check, score, solve
+from solvers.checker.better_edges import BetterEdges
+from solvers.driver import under_a_window
+from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
+from solvers.questions.problem import Problem
+from solvers.questions.proofs import Crowd
+from solvers.running.clock import Clock
+from solvers.scores.nesting import Nesting
+from solvers.windows.levels import levels_of
+
+
+@pytest.fixture(autouse=True)
+def three_efforts(monkeypatch):
+    monkeypatch.setattr(under_a_window, "_FAIR_TRY", 1)
+    monkeypatch.setattr(under_a_window, "_LEAST_GAIN", 10**9)
+
+
+def share(result):
+    assert result.certificate
+    return result.value / result.bound
+
+
+@pytest.mark.parametrize(("seed", "window"), [(32, 2), (34, 5), (40, 12), (43, 3)])
+def test_a_layer_comes_close_to_a_certified_bound(seed, window):
+    layer = Layer(seed)
+    result = solve(Points(layer.spots(4_000)), window=window, path=layer.path)
+    assert share(result) > 0.6
+
+
+@pytest.mark.parametrize("ends", [{"start": 7}, {"end": 7}, {"start": 7, "end": 8}])
+def test_fixed_ends_cost_little(ends):
+    result = solve(Points(Layer(32).spots(3_500)), window=4, path=True, **ends)
+    found = {"start": result.tour[0], "end": result.tour[-1]}
+    assert ends.items() <= found.items()
+    assert share(result) > 0.6
+
+
+@pytest.mark.parametrize("metric", ["EUC_3D", "MAN_2D", "MAX_2D", "ATT", "GEO", "XRAY2"])
+@pytest.mark.parametrize("size", [300, 3_100])
+def test_tsplib_metrics_are_served(metric, size):
+    places = np.random.default_rng(0).random((size, METRICS[metric][0]))
+    places *= 60 if metric.startswith(("GEO", "XRAY")) else 10**4
+    assert share(solve(TsplibPoints(metric, places, name="t", ids=range(size)), window=3)) > 0.5
+
+
+def test_a_matrix_is_served():
+    places = np.random.default_rng(0).integers(0, 1000, (300, 2))
+    lengths = np.abs(places[:, None] - places).sum(axis=2)
+    assert share(solve(Matrix(lengths), window=3)) > 0.5
+
+
+def test_too_many_points_at_one_place_prove_the_value_0():
+    places = np.random.default_rng(0).integers(0, 1000, (3_300, 2))
+    places[:1_101] = 500
+    result = solve(Points(places), window=2)
+    assert (result.exact_value, result.proof.kind) == (0, "crowd")
+
+
+def test_equal_parts_are_visited_by_turns():
+    part = np.indices((20, 20)).reshape(2, -1).T
+    parts = np.vstack([part + corner for corner in ([0, 0], [200, 0], [100, 200])])
+    assert solve(Points(np.random.default_rng(0).permutation(parts)), window=2).value > 150
+
+
+def test_a_ring_is_gone_round():
+    angles = np.random.default_rng(0).permutation(1_000) * np.pi / 500
+    ring = (1000 * np.column_stack([np.cos(angles), np.sin(angles)])).round()
+    assert share(solve(Points(ring), window=12)) > 0.95
+
+
+@pytest.mark.parametrize("window", [2, 4, 10, 30])
+def test_a_shuffled_rectangle_is_as_good_as_its_best_stride(window):
+    places = np.indices((30, 47)).reshape(2, -1).T
+    least_by_gap = rivals.least_by_gap(places, np.arange(len(places)))
+    stride = score(Points(places), rivals.best_stride(least_by_gap, window), window=window)
+    shuffled = Points(np.random.default_rng(0).permutation(places))
+    assert solve(shuffled, window=window).exact_value >= stride
+
+
+def test_a_seed_gives_one_result_and_progress_only_gains():
+    points, seen = Points(Layer(33).spots(2_000)), []
+    result = solve(points, window=3, seed=5, progress=lambda *figures: seen.append(figures))
+    assert result.tour == solve(points, window=3, seed=5).tour
+    assert seen[-1] == (result.exact_value, result.exact_bound)
+    assert all(v <= later_v and later_b <= b for (v, b), (later_v, later_b) in pairwise(seen))
+
+
+def test_a_gap_ends_the_search_and_a_result_is_resumed(caplog):
+    points = Points(Layer(32).spots(2_000))
+    rough = solve(points, window=3, gap="500%")
+    good = solve(points, window=3, initial=rough)
+    assert good.gap < rough.gap <= 5
+    again = solve(points, window=3, initial=good, time_limit=1e-9)
+    assert again.exact_value >= good.exact_value
+    assert (again.exact_bound, again.bound_proof) == (good.exact_bound, good.bound_proof)
+    assert not caplog.text
+
+    wider = solve(points, window=2, initial=good, time_limit=1e-9)
+    assert wider.exact_value >= good.exact_value
+    assert "only its tour is used" in caplog.text
+
+
+def test_without_any_time_there_is_still_a_fair_tour():
+    assert solve(Lattice((40, 60)), window=3, time_limit=1e-9).value >= 10
+
+
+def test_the_search_ends_by_itself_only_without_a_limit_and_without_gain(monkeypatch):
+    def efforts(values, **keywords):
+        reached = iter(values)
+
+        def work(method, _):
+            if (value := next(reached, None)) is None:
+                method._clock._stop.set()
+                method._clock.check()
+            return value
+
+        monkeypatch.setattr(under_a_window.ByAnnealing, "_work", work)
+        solve(Lattice((40, 60)), window=2, **keywords)
+        return len(values) - len(list(reached))
+
+    monkeypatch.undo()
+    rising = [100 + 10 * effort for effort in range(9)]
+    assert efforts([100] * 20) == 7
+    assert efforts(rising + [181] * 11) == 11
+    assert efforts([100] * 20, time_limit=10**6) == 20
+
+
+@pytest.mark.parametrize(("size", "window"), [(1_000, 2), (1_531, 6), (4_099, 100)])
+def test_each_level_inherits_an_order_of_all_its_cells(size, window):
+    points = Points(np.random.default_rng(size).integers(0, 50, (size, 2)))
+    levels = levels_of(Problem(points, window=window), Nesting(points), Clock(None))
+    order = np.random.default_rng(0).permutation(levels[0].size)
+    for coarser, level in pairwise(levels):
+        order = level.inherit(coarser, order)
+        assert sorted(order) == list(range(level.size))
+    assert len(order) == size
+    assert len(levels) > 1
+
+
+@pytest.mark.parametrize("shape", [(300, 300), (45, 45, 45)])
+def test_the_check_of_a_crowd_skips_most_pairs_but_no_bad_one(monkeypatch, shape):
+    result = solve(Lattice(shape), window=2, gap="300%")
+    crowd, measured = result.bound_proof, []
+    leads_to = BetterEdges.leads_to
+
+    def counted(graph, tails, heads):
+        measured.append(len(tails) * len(heads))
+        return leads_to(graph, tails, heads)
+
+    monkeypatch.setattr(BetterEdges, "leads_to", counted)
+    check(result)
+    assert sum(measured) < len(crowd.points) ** 2 / 100
+    with pytest.raises(CheckError, match="farther apart"):
+        check(replace(result, exact_bound=result.exact_bound - 1))
+    with pytest.raises(CheckError, match="more than"):
+        check(replace(result, bound_proof=Crowd(crowd.points[1:])))

@@ -1,0 +1,129 @@
+"""Small problems under a window, against brute force."""
+
+import random
+from itertools import product
+
+import pytest
+
+from solvers import Backend, InputError, Lattice, Matrix, Points, check, score, solve
+from solvers.formats.results.result import result_text
+from solvers.graphs.bitsets import bitset
+from solvers.graphs.graph import Graph
+from solvers.questions.problem import Problem
+from solvers.questions.proofs import SolverProof
+from solvers.windows import models
+
+from second_opinion import holds
+from truth import best_within_window, distances, within_window
+
+ENDS = [
+    {},
+    {"path": True},
+    {"path": True, "start": 1},
+    {"path": True, "end": 0},
+    {"path": True, "start": 2, "end": 1},
+]
+
+
+def sample(seed):
+    """Three to seven points, often repeated; or a symmetric matrix, with ties and negatives."""
+    rng = random.Random(seed)
+    size, top = 3 + seed % 5, rng.choice([2, 4, 30])
+    if seed % 2:
+        points = [[rng.randint(0, top) for _ in range(2)] for _ in range(size - 1)]
+        points.append(rng.choice(points) if seed % 3 == 0 else [top, 0])
+        return Points(points), distances(points)
+    halves = [[rng.randint(-1, top) for _ in range(size)] for _ in range(size)]
+    weights = [[halves[min(a, b)][max(a, b)] for b in range(size)] for a in range(size)]
+    return Matrix(weights), weights
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_tours_value_is_that_of_its_closest_pair(seed):
+    instance, weights = sample(seed)
+    order = random.Random(seed).sample(range(instance.size), instance.size)
+    for window, path in product([1, 2, 3, 6, 7, 100], [False, True]):
+        expected = within_window(weights, order, window, path)
+        assert score(instance, order, window=window, path=path) == expected
+
+
+@pytest.mark.parametrize("solver", ["auto", "cpsat"])
+@pytest.mark.parametrize("seed", range(20))
+def test_the_optimum_is_that_of_brute_force(seed, solver):
+    instance, weights = sample(seed)
+    for window, ends in product([2, 3, 100], ENDS):
+        result = solve(instance, window=window, solver=solver, seed=seed, **ends)
+        assert result.status == "optimal"
+        assert result.exact_value == best_within_window(weights, window, **ends)
+        assert holds("".join(result_text(result))) == result.certified
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_each_model_decides_every_threshold_as_brute_force_does(seed):
+    instance, weights = sample(seed)
+    size = instance.size
+    for window, ends in product([2, 3], ENDS):
+        problem = Problem(instance, window=window, **ends)
+        best = best_within_window(weights, window, **ends)
+        for threshold in best, best + 1:
+            far = [
+                [b for b in range(size) if b != a and weights[a][b] >= threshold]
+                for a in range(size)
+            ]
+            graph = Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)
+            answers = [models.by_positions(graph, size, problem, 0, 600, 600)]
+            if window == 2:
+                answers.append(models.by_circuit(graph, size, 0, 600, 600))
+            assert {type(a) for a in answers} == {list if threshold == best else SolverProof}
+            assert threshold > best or not models.find_crowd(graph, size, problem, 600, 600)
+
+
+@pytest.mark.parametrize(
+    ("window", "optima"),
+    [(2, [2, 4, 5, 5, 5, 8]), (3, [2, 2, 4, 5, 5, 5])],
+)
+def test_grids_have_the_optima_that_an_independent_model_found(window, optima):
+    grids = (3, 4), (4, 4), (4, 5), (4, 6), (5, 5), (5, 6)
+    results = [solve(Lattice(grid), window=window) for grid in grids]
+    assert [(r.status, r.exact_value) for r in results] == [("optimal", v) for v in optima]
+
+
+def test_a_result_says_whether_it_rests_on_a_crowd_or_on_the_solver():
+    assert check(solve(Lattice((4, 5)), window=2)) == "optimal: proved by a crowd certificate"
+    result = solve(Lattice((4, 4)), window=2)
+    assert not result.certified
+    assert "on the word of CP-SAT" in result.summary()
+    assert "rests on the solver CP-SAT" in check(result)
+
+
+def test_a_search_that_runs_out_of_work_claims_no_optimum(monkeypatch):
+    monkeypatch.setattr("solvers.windows.deciding._WORK", 1e-9)
+    monkeypatch.setattr("solvers.driver.under_a_window._FAIR_TRY", 1)
+    result = solve(Lattice((6, 6)), window=3)
+    assert (result.status, result.bound_proof.kind) == ("feasible", "crowd")
+
+
+def test_the_window_1_is_the_usual_problem():
+    grid = Lattice((3, 6))
+    text = "".join(result_text(solve(grid, window=1)))
+    assert text == "".join(result_text(solve(grid)))
+    assert '"format": 1' in text
+    assert "window" not in text
+
+
+@pytest.mark.parametrize(
+    ("instance", "keywords", "cause"),
+    [
+        (Lattice((3, 4)), {"window": 0}, "from 1 to 100, not 0"),
+        (Lattice((3, 4)), {"window": 101}, "from 1 to 100, not 101"),
+        (Lattice((3, 4)), {"window": 2.5}, "whole number, not 2.5"),
+        (Lattice((3, 4)), {"objective": "bottleneck"}, "not with bottleneck"),
+        (Matrix([[0, 1, 2], [3, 0, 4], [5, 6, 0]]), {}, "is directed"),
+        (Lattice((3, 4)), {"solver": "mip"}, "mip cannot serve a window"),
+        (Lattice((3, 4)), {"solver": Backend("auto", "1", print)}, "cannot serve a window"),
+        (Lattice((9, 9)), {"solver": "cpsat"}, "limit of 64"),
+    ],
+)
+def test_what_cannot_be_served_is_refused(instance, keywords, cause):
+    with pytest.raises(InputError, match=cause):
+        solve(instance, **{"window": 2} | keywords)
