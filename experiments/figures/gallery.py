@@ -5,11 +5,11 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
-from experiments.figures.lags import distance_by_lag
 from experiments.figures.pitch import loss_by_pitch
 from experiments.figures.ratios import heatmap, ratio_against_factor
 from experiments.figures.rings import rings_and_splices
 from experiments.figures.sheets import sheet_and_mirror
+from experiments.figures.steps import distance_by_steps
 from experiments.figures.tours import plot
 from experiments.tables.outcomes import Row
 from solvers import CheckError, Result
@@ -25,7 +25,7 @@ def write_figures(rows: Sequence[Row], under_windows: Sequence[Result], folder: 
         "rings": rings_and_splices,
         "sheets": sheet_and_mirror,
         "tours": partial(plot, _EXAMPLE),
-        "lags": partial(distance_by_lag, under_windows),
+        "steps": partial(distance_by_steps, under_windows),
     }
     for (name, draw), suffix in product(figures.items(), ["svg", "pdf"]):
         try:

@@ -24,6 +24,7 @@ from solvers.questions.question import Question
 MAX_POINTS = 10**6
 _MOST_NUMBERED, _MOST_EDGES = 200, 64  # beyond these, numbers and edges hide each other
 _MOST_MARKERS = 5_000  # beyond this, points are stored as pixels
+_MOST_RIMS = 1_000  # beyond this, the rims of marked points would hide their colour
 _DISC, _LEAST_DISC = 12.0, 9.0  # the diameter around a number, in points
 _RING = 5.0  # the same around a coloured point that is marked
 _LINE = 50  # characters
@@ -114,9 +115,7 @@ def _draw(axes: Axes, result: Result, places: Places) -> None:
         )
     is_numbered = len(tour) <= _MOST_NUMBERED and spacing >= _LEAST_DISC
     worst_pair, ties = _worst_pairs(result.problem, tour)
-    (line,) = axes.plot(*xy[worst_pair].T, color=style.VERMILION, linewidth=1, zorder=2)
-    if result.has_window and not is_numbered:  # it may be very short, and lie within the crowd
-        line.set(marker="o", markersize=3, zorder=5)
+    axes.plot(*xy[worst_pair].T, color=style.VERMILION, linewidth=1, zorder=2)
 
     why = reason(result)
     worst = "closest pair" if result.has_window else result.objective.worst_edge
@@ -127,6 +126,9 @@ def _draw(axes: Axes, result: Result, places: Places) -> None:
     else:
         disc = _RING
         _colour(axes, tour, places, why)
+    if result.has_window:  # the pair is no step of the tour, and a crowd may hide its line
+        x, y = xy[worst_pair].T
+        axes.scatter(x, y, disc**2, facecolors="none", edgecolors=style.VERMILION, zorder=4.5)
     if result.path:
         _mark_ends(axes, xy[tour[0]], xy[tour[-1]], disc)
         notes.append("Triangle: the start. Diamond: the end.")
@@ -204,6 +206,7 @@ def _mark(axes: Axes, places: Places, why: Reason, diameter: float) -> None:
         (why.stranded, "o", style.SKY, style.BLUE),
         (why.hubs, "s", "none", "black"),
     ):
+        is_a_patch = face != "none" and len(points) > _MOST_RIMS
         axes.scatter(
             places.xy[points, 0],
             places.xy[points, 1],
@@ -211,7 +214,7 @@ def _mark(axes: Axes, places: Places, why: Reason, diameter: float) -> None:
             marker=marker,
             facecolors=face,
             edgecolors=edge,
-            linewidths=min(0.9, diameter / 6),
+            linewidths=0 if is_a_patch else min(0.9, diameter / 6),
             zorder=4,
             rasterized=len(points) > _MOST_MARKERS,
         )

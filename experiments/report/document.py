@@ -15,7 +15,7 @@ from solvers import Lattice
 _MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page
 _MOST_LISTED = 50  # beyond this, the rows are left to the CSV file
 _HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
-_SHOWN_LATER = "rings", "sheets", "lags"
+_SHOWN_LATER = "rings", "sheets", "steps"
 
 
 def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
@@ -40,7 +40,7 @@ def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
         r"\clearpage\section{Windows}",
         latex(findings.WINDOWS),
         r"\input{windows}",
-        figure({"lags": findings.FIGURES["lags"]}, width=0.6),
+        figure({"steps": findings.FIGURES["steps"]}, width=0.6),
         r"\clearpage\section{Claims}",
         r"\input{claims}",
         page_tex("errata.md"),

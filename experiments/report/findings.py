@@ -40,8 +40,8 @@ FIGURES = {
     "sheets": Marked(
         "The construction in the $3×6×6$ box: one sheet of rings, and its mirror image."
     ),
-    "lags": Marked(
-        "How close a tour of the $40×60$ grid comes back to a point some steps later: "
+    "steps": Marked(
+        "How close a tour of the $40×60$ grid comes back to a point within some steps: "
         "Weave, and tours found under two windows."
     ),
 }

@@ -40,10 +40,10 @@ def worst_score(problem: Problem, tour: Sequence[int] | Indices) -> Score:
     points = as_tour(problem.instance, tour)
     if fault := wrong_end(problem, points):
         raise CheckError(fault)
-    return min(worst_of(problem, *problem.steps(points, lag)) for lag in problem.lags(len(points)))
+    return min(_worst_of(problem, *problem.steps(points, lag)) for lag in problem.lags(len(points)))
 
 
-def worst_of(problem: Problem, tails: Indices, heads: Indices) -> Score:
+def _worst_of(problem: Problem, tails: Indices, heads: Indices) -> Score:
     """Return the least score among some pairs."""
     if problem.instance.shift:  # exact scores may be slow, so estimates say where the worst can be
         estimates = problem.estimates(tails, heads)

@@ -90,7 +90,7 @@ def test_a_second_run_writes_the_same_bytes(verified, folder, monkeypatch):
     shrink(monkeypatch, 12)
     verify(max_size=4, out=folder, jobs=1)
     first, second = ({p.name: p.read_bytes() for p in f.iterdir()} for f in (verified[0], folder))
-    assert {"gaps.csv", "claims.tex", "heatmap.svg", "lags.pdf", "README.md"} < first.keys()
+    assert {"gaps.csv", "claims.tex", "heatmap.svg", "steps.pdf", "README.md"} < first.keys()
     assert first == second
 
 

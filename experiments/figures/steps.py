@@ -1,4 +1,4 @@
-"""How close an order comes back to a point, some steps later."""
+"""How close an order comes back to a point, within some steps."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,17 +7,14 @@ import numpy as np
 
 from experiments.constructed_tours import Construction
 from experiments.figures import style
-from solvers import CheckError, Lattice, Result
-from solvers.checker.tours import worst_of
+from solvers import CheckError, Lattice, Result, score
 from solvers.exact.single import to_number
-from solvers.instances.base import Indices
-from solvers.questions.problem import Problem
 
-_LAGS = range(1, 13)
+_STEPS = range(1, 13)
 _LOOKS = ("black", "o"), (style.BLUE, "s"), (style.VERMILION, "^")
 
 
-def distance_by_lag(results: Sequence[Result], out: Path) -> None:
+def distance_by_steps(results: Sequence[Result], out: Path) -> None:
     """Draw Weave beside two tours that were found on one grid, each under its window."""
     if not results:
         raise CheckError("no tour was found under a window")
@@ -28,13 +25,9 @@ def distance_by_lag(results: Sequence[Result], out: Path) -> None:
     with style.drawing(out, style.COLUMN, 2.4) as figure:
         axes = figure.subplots()
         for (name, tour), (colour, marker) in zip(tours.items(), _LOOKS, strict=False):
-            distances = [_least_distance(Problem(grid), tour, lag) for lag in _LAGS]
-            axes.plot(_LAGS, distances, color=colour, marker=marker, markersize=3, label=name)
-        axes.set(xlabel="steps apart in the tour", ylabel="least distance", xticks=_LAGS)
+            distances = [to_number(score(grid, tour, window=q), root=True) for q in _STEPS]
+            axes.plot(_STEPS, distances, color=colour, marker=marker, markersize=3, label=name)
+        axes.set(xlabel="within so many steps", ylabel="least distance", xticks=_STEPS)
         axes.set_ylim(bottom=0)
         axes.grid(linewidth=0.3)
         figure.legend(loc="outside lower center", ncols=len(tours), columnspacing=1)
-
-
-def _least_distance(problem: Problem, tour: Indices, lag: int) -> float:
-    return to_number(problem.measure(worst_of(problem, *problem.steps(tour, lag))), root=True)
