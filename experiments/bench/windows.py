@@ -73,7 +73,7 @@ def rectangles() -> Iterator[Measurement]:
             ours = _solved(Lattice((m, n)), window, seconds)
             stride = max(_best_stride(m, n, window), _best_stride(n, m, window))
             assert ours.value is not None
-            row = _with_share(ours, f"auto for {seconds} s")
+            row = _with_share(ours, f"auto for {seconds} s on {m}x{n}")
             note = f"the best stride has {stride:.8g}; {row.note}"
             yield replace(row, note=note, fault=ours.value < stride)
 

@@ -37,6 +37,8 @@ _CHECKING_SECONDS_PER_PAIR = 3e-8
 _TRIES = 200_000
 _TRIES_PER_POINT = 15
 
+_NEAR_THE_BOUND = Fraction(3, 4)  # of its length; so few strides reach it that all are soon tried
+
 _FAIR_TRY = 10**7  # tries of one effort: until then, a search that gains nothing may be unlucky
 _EFFORTS_WITHOUT_GAIN = 2
 _LEAST_GAIN = Fraction(1, 100)  # of the length, over those efforts together
@@ -121,11 +123,12 @@ class ByAnnealing(_UnderAWindow):
         standing, tries = self._standing, self._tries(effort)
         if effort == 0:
             self._seek_crowd()
+            self._try_strides(floor=self._near_the_bound)  # these need no worker, so come at once
         if standing.is_settled:
             return standing.value
         reached = standing.offer_tour(self._annealing.anneal(standing.bound, tries))
-        if effort == 0 and not standing.is_settled:
-            strides.offer_best_strides(standing, self._nesting, self._seed, self._clock)
+        if effort == 0 and standing.value < self._near_the_bound:
+            self._try_strides(floor=standing.value)
         if reached < standing.value and not standing.is_settled:
             improved = self._annealing.improve(standing.tour, standing.bound, tries // 4)
             standing.offer_tour(improved)
@@ -136,6 +139,18 @@ class ByAnnealing(_UnderAWindow):
     def _seek_crowd(self) -> None:
         crowd = find_crowd(self._problem, self._levels, self._random, self._clock)
         self._standing.offer_bound(*stretch_crowd(self._scores, crowd, self._standing.value))
+
+    def _try_strides(self, floor: Score) -> None:
+        if not self._standing.is_settled:
+            strides.offer_best_strides(
+                self._standing, self._nesting, floor, self._seed, self._clock
+            )
+
+    @property
+    def _near_the_bound(self) -> Score:
+        problem = self._problem
+        share = _NEAR_THE_BOUND**2 if problem.instance.squared else _NEAR_THE_BOUND
+        return problem.score_at_most(share * problem.measure(self._standing.bound))
 
     def _ask_for_a_better_tour(self, effort: int) -> None:
         """A higher threshold could only trade the certified bound for one on CP-SAT's word."""

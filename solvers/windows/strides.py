@@ -11,7 +11,7 @@ from math import gcd
 import numpy as np
 
 from solvers.instances.base import Indices, Places, Weights
-from solvers.questions.problem import Problem
+from solvers.questions.problem import Problem, Score
 from solvers.running.clock import Clock
 from solvers.scores.nesting import Nesting
 from solvers.search.standing import Standing
@@ -28,16 +28,26 @@ def first_tour(problem: Problem, nesting: Nesting) -> Indices:
     return _by_turns(order, problem)
 
 
-def offer_best_strides(standing: Standing, nesting: Nesting, seed: int, clock: Clock) -> None:
-    """Try every stride. The better the standing is, the sooner most of them fail."""
-    samples = np.random.default_rng(seed).permutation(standing.problem.size)[:_SAMPLES]
+def offer_best_strides(
+    standing: Standing, nesting: Nesting, floor: Score, seed: int, clock: Clock
+) -> None:
+    """Try every stride that may score above the floor. The higher that is, the sooner most fail."""
+    problem = standing.problem
+    samples = np.random.default_rng(seed).permutation(problem.size)[:_SAMPLES]
+
+    def to_beat() -> int:
+        return max(floor, standing.value) >> problem.instance.shift  # as an estimate
+
     for order in _listings(nesting):
-        standing.offer_tour(_by_turns(order, standing.problem))
-        strides, ceilings = _promising(standing, order, samples, clock)
+        clock.check()
+        standing.offer_tour(_by_turns(order, problem))
+        strides, ceilings = _promising(problem, order, samples, to_beat(), clock)
         for best in np.argsort(-ceilings, kind="stable")[:_MOST_MEASURED]:
             clock.check()
-            if ceilings[best] > _as_estimate(standing) and not standing.is_settled:
+            if ceilings[best] > to_beat():
                 standing.offer_tour(_at_stride(order, strides[best]))
+        if standing.is_settled:
+            return
 
 
 def _listings(nesting: Nesting) -> Iterator[Indices]:
@@ -65,10 +75,10 @@ def _angles(places: Places) -> Places:
 
 
 def _promising(
-    standing: Standing, order: Indices, samples: Indices, clock: Clock
+    problem: Problem, order: Indices, samples: Indices, to_beat: int, clock: Clock
 ) -> tuple[Indices, Weights]:
-    """Return the strides that beat the standing from each sample, with their worst estimates."""
-    problem, size = standing.problem, len(order)
+    """Return the strides that beat an estimate from each sample, with their worst estimates."""
+    size = len(order)
     strides = np.arange(1, size // 2 + 1)  # the others give the same tours backwards
     strides = strides[np.gcd(strides, size) == 1]
     ceilings = np.full(len(strides), np.iinfo(np.int32).max)
@@ -79,13 +89,9 @@ def _promising(
             partners = (batch[:, None] + lag * strides) % size
             estimates = problem.estimates(order[batch, None], order[partners])
             ceilings = np.minimum(ceilings, estimates.min(axis=0))
-            may_win = ceilings > _as_estimate(standing)
+            may_win = ceilings > to_beat
             strides, ceilings = strides[may_win], ceilings[may_win]
     return strides, ceilings
-
-
-def _as_estimate(standing: Standing) -> int:
-    return standing.value >> standing.problem.instance.shift
 
 
 def _by_turns(order: Indices, problem: Problem) -> Indices:

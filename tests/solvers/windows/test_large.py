@@ -1,4 +1,4 @@
-"""Large problems under a window. The thresholds of quality lie far below what any seed gives."""
+"""Large problems under a window. The thresholds of quality lie far below what is usual."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -164,3 +164,8 @@ def test_the_check_of_a_crowd_skips_most_pairs_but_no_bad_one(monkeypatch, shape
         check(replace(result, exact_bound=result.exact_bound - 1))
     with pytest.raises(CheckError, match="more than"):
         check(replace(result, bound_proof=Crowd(crowd.points[1:])))
+
+
+def test_a_rectangle_has_its_stride_before_any_annealing(monkeypatch):
+    monkeypatch.setattr(under_a_window.Annealing, "anneal", None)
+    assert share(solve(Lattice((40, 60)), window=20, gap="15%")) > 0.85
