@@ -1,15 +1,17 @@
 (** The rings of a box with two outer axes b and c, on the core a, and the splices between them. *)
 From MaxScatter Require Export Rings.
 
-(** What the construction needs: its conditions M ≥ T, (4) and (5) of docs/theorem.md. *)
+(** What tours and paths need: the conditions M ≥ T and (4) of docs/theorem.md. *)
 Record two_outer_axes a b c v : Prop := {
   core_is_positive : positive a;
   along_is_positive : positive b;
   across_is_positive : positive c;
   sides : 3 <= side a /\ 4 <= side b /\ 4 <= side c /\ side b mod 2 = 0 /\ side c mod 2 = 0;
   at_most_M : v <= low a + half b + half c;
-  at_most_both : v <= whole a + square b (side b / 2 - 1) + half c;
-  at_most_across : v <= whole a + whole b + square c (side c / 2 - 1) }.
+  at_most_both : v <= whole a + square b (side b / 2 - 1) + half c }.
+
+(** A tour needs the condition (5) too. *)
+Definition at_most_across a b c v := v <= whole a + whole b + square c (side c / 2 - 1).
 
 Section Rings.
 Context {a b c : axis} {v : Z} (Hbox : two_outer_axes a b c v).
@@ -33,7 +35,7 @@ Definition ring_edge i j e :=
 
 Lemma ring i j : cycle (long a b c v) (in_ring i j) (ring_edge i j).
 Proof.
-  destruct Hbox as [Ha Hb Hc Hsides HM _ _].
+  destruct Hbox as [Ha Hb Hc Hsides HM _].
   eapply cycle_weaken; [apply ring_cycle with (core := fun x => 0 <= x < n) (next := after n)
     (rank := fun x => x) (count := n) (S := in_ring i j)
     (near := fun x => (x, i, j)) (far := fun x => (opposite a x, i + l, j + k))|easy|].
@@ -53,7 +55,7 @@ Qed.
 Lemma splice_in_core E F : v <= E + whole a -> v <= F + low a -> 2 * v <= E + F + 2 * low a ->
   exists p q, is_second_kind p q /\ v <= E + square a q /\ v <= F + square a (n / 2 - p).
 Proof.
-  destruct Hbox as [Ha _ _ Hsides _ _ _]. pose proof (low_le_half a Ha). intros Hreach Hleast Hsum.
+  destruct Hbox as [Ha _ _ Hsides _ _]. pose proof (low_le_half a Ha). intros Hreach Hleast Hsum.
   destruct (first_to_reach (fun x => E + square a (n / 2 + x)) v h) as (x & Hx & Hlong & Hfirst);
     [lia|now rewrite (square_eq a _ (n - 1)) by lia|].
   cbv beta in *. unfold is_second_kind. destruct (Z.eq_dec x 0) as [->|Hlater].
@@ -85,7 +87,7 @@ Qed.
 
 Lemma within_a_row : exists p q, planned p q (l - 1) k (l + 1) k.
 Proof.
-  destruct Hbox as [_ [_ Hb] _ Hsides HM Hboth _].
+  destruct Hbox as [_ [_ Hb] _ Hsides HM Hboth].
   pose proof (square_convex b (l - 1) (l + 1) l Hb). pose proof (square_le b l (l + 1) Hb).
   apply plan; unfold half in *; lia.
 Qed.
@@ -96,7 +98,7 @@ Lemma between_rows e_across f_across :
   k <= f_across -> 2 * half c <= square c e_across + square c f_across ->
   exists x p q, 0 <= x < l /\ planned p q (l + x) e_across (l - x) f_across.
 Proof.
-  destruct Hbox as [_ [_ Hb] [_ Hc] Hsides HM Hboth _]. intros Hreach Hfar Hconvex.
+  destruct Hbox as [_ [_ Hb] [_ Hc] Hsides HM Hboth]. intros Hreach Hfar Hconvex.
   destruct (first_to_reach (fun x => whole a + square b (l + x) + square c e_across) v (l - 1))
     as (x & Hx & Hlong & Hfirst); [lia|now rewrite (square_eq b _ (side b - 1)) by lia|].
   cbv beta in *. pose proof (square_convex b (l + x) (l - x) l Hb).
@@ -109,9 +111,11 @@ Proof.
     generalize l. clear. nia.
 Qed.
 
+Hypothesis Hacross : at_most_across a b c v.
+
 Lemma to_the_next_row : exists x p q, 0 <= x < l /\ planned p q (l + x) (k - 1) (l - x) (k + 1).
 Proof.
-  destruct Hbox as [_ _ [_ Hc] _ _ _ Hacross]. apply between_rows; [assumption|lia|].
+  destruct Hbox as [_ _ [_ Hc] _ _ _]. apply between_rows; [assumption|lia|].
   apply square_convex; lia.
 Qed.
 
@@ -143,7 +147,7 @@ Lemma last_splice :
   (exists x p q, 0 <= x < l /\ planned p q (l + x) 0 (l - x) (side c - 1)) \/
   (exists span p q, 0 < span < k /\ planned p q (side b - 1) span 0 (2 * k - span)).
 Proof.
-  destruct Hbox as [_ Hb Hc Hsides HM Hboth Hacross].
+  destruct Hbox as [_ Hb Hc Hsides HM Hboth]. unfold at_most_across in Hacross.
   destruct (first_to_reach (fun span => whole a + whole b + square c span) v (k - 1))
     as (span & Hspan & Hlong & Hfirst); [lia..|].
   cbv beta in *. destruct (Z.eq_dec span 0) as [->|Hwider].

@@ -1,5 +1,5 @@
 (** A tour of a box with two outer axes: a path through one sheet of rings, and its mirror image. *)
-From MaxScatter Require Export SheetRings.
+From MaxScatter Require Export Rows.
 
 Section Sheet.
 Context {a b c : axis} {v : Z} (Hbox : two_outer_axes a b c v).
@@ -11,60 +11,22 @@ Local Notation edge := (@edge b c).
 Local Notation slot := (@slot a b c).
 Local Notation mirror_slot := (@mirror_slot a b c).
 Local Notation is_second_kind := (@is_second_kind a).
-
-(** The rings of the rows [first], …, [last]. *)
-Definition in_rows first last : point -> Prop := fun '(x, y, z) => 0 <= x < n /\
-  (0 <= y < l /\ first <= z <= last \/ l <= y < 2 * l /\ first + k <= z <= last + k).
-
-(** Whether two edges of rings differ, or an edge has some spans, is linear in their coordinates. *)
-Ltac by_geometry :=
-  pose proof (sides _ _ _ _ Hbox);
-  unfold differ, flip, SheetRings.slot, SheetRings.mirror_slot, SheetRings.edge,
-    SheetRings.is_second_kind in *;
-  by_coordinates.
-Ltac by_plan Hlength :=
-  eapply long_by_spans; [apply Hbox..|exact Hlength|clear Hlength; by_geometry].
-
-(** Join a row from both ends towards its root, which so keeps its edges of the second kind. *)
-Lemma row j root p q : 0 <= root < l -> is_second_kind p q ->
-  cycle long (in_rows j j)
-    (fun e => e = slot 0 j \/ e = mirror_slot (l - 1) j \/ e = edge root j p q).
-Proof.
-  intros Hroot Hkind. destruct (within_a_row Hbox) as (p0 & q0 & Hkind0 & He & Hf).
-  pose proof (reflected_second_kind _ _ Hkind0) as Hreflected.
-  eapply cycle_weaken.
-  - apply chain with (last := l - 1) (S := fun i => @in_ring a b c i j)
-      (known := fun i => @ring_edge a b c i j)
-      (to_next := fun i => if i <? root then edge i j p0 q0 else mirror_slot i j)
-      (to_previous := fun i => if i <=? root then slot i j else edge i j (n - 1 - q0) (n - 1 - p0));
-      auto using ring; try lia.
-    + intros i i' [[x y] z]. unfold in_ring. by_geometry.
-    + intros i ?. unfold ring_edge. split_ifs; (split; [|split; [|split]]); eauto 6.
-      * by_plan Hf.
-      * by_plan He.
-      * by_plan Hf.
-      * by_plan He.
-    + intros i ?. clear He Hf. split_ifs; by_geometry.
-  - intros [[x y] z]. unfold in_ring, in_rows. split.
-    + intros (i & ?). lia.
-    + intros ?. exists (if y <? l then y else y - l). split_ifs; lia.
-  - clear He Hf. unfold ring_edge.
-    intros e [->|[->| ->]]; [exists 0|exists (l - 1)|exists root];
-      (split; [lia|split; [eauto 6|split_ifs; by_geometry]]).
-Qed.
+Local Notation in_rows := (@in_rows a b c).
+Local Notation mirror_along := (mirror_along b).
+Hypothesis Hacross : at_most_across a b c v.
 
 (** All rows but the last, each joined to the first ring of the next. *)
 Lemma body :
   cycle long (in_rows 0 (k - 2)) (fun e => exists j, 0 <= j <= k - 2 /\ e = mirror_slot (l - 1) j).
 Proof.
-  destruct (to_the_next_row Hbox) as (root & p & q & Hroot & Hkind & He & Hf).
+  destruct (to_the_next_row Hbox Hacross) as (root & p & q & Hroot & Hkind & He & Hf).
   eapply cycle_weaken.
   - eapply chain with (last := k - 2) (to_next := fun j => edge root j p q) (to_previous := slot 0);
-      [auto|by_geometry|intros j _; apply (row j root p q Hroot Hkind)|..]; cbv beta.
-    + intros j j' [[x y] z]. unfold in_rows. lia.
+      [auto|by_geometry|intros j _; apply (row Hbox j root p q Hroot Hkind)|..]; cbv beta.
+    + intros j j' [[x y] z]. unfold Rows.in_rows. lia.
     + intros j ?. repeat split; auto; [by_plan Hf|by_plan He].
     + intros j ?. by_geometry.
-  - intros [[x y] z]. unfold in_rows. split.
+  - intros [[x y] z]. unfold Rows.in_rows. split.
     + intros (j & ?). lia.
     + intros ?. exists (if y <? l then z else z - k). split_ifs; lia.
   - intros e (j & ? & ->). exists j. split; [assumption|]. split; [auto|by_geometry].
@@ -78,14 +40,13 @@ Lemma sheet_path j root p q : 0 <= j <= k - 2 -> 0 <= root < l -> is_second_kind
   (long (fst new, snd old) -> path long (in_rows 0 (k - 1)) no_edges (fst old) (snd new)).
 Proof.
   intros Hj Hroot Hkind%reflected_second_kind old new.
-  pose proof (row (k - 1) root _ _ Hroot Hkind) as Hrow. pose proof body as Hbody.
+  pose proof (row Hbox (k - 1) root _ _ Hroot Hkind) as Hrow. pose proof body as Hbody.
   split; intros Hlong; eapply path_weaken.
   1: eapply half_splice; [|exact Hrow|exact Hbody|..].
   8: eapply half_splice; [|exact Hbody|exact Hrow|..].
-  all: cbv beta; eauto; try easy; intros [[x y] z]; unfold in_rows; lia.
+  all: cbv beta; eauto; try easy; intros [[x y] z]; unfold Rows.in_rows; lia.
 Qed.
 
-Definition mirror_along : point -> point := fun '(x, y, z) => (x, side b - 1 - y, z).
 Definition mirror_across : point -> point := fun '(x, y, z) => (x, y, side c - 1 - z).
 
 Lemma sheet_and_mirror mirror p q : mirror = mirror_along \/ mirror = mirror_across ->
@@ -93,14 +54,14 @@ Lemma sheet_and_mirror mirror p q : mirror = mirror_along \/ mirror = mirror_acr
 Proof.
   intros Hmirror Hpath Hjoint. apply (path_and_mirror _ mirror _ _ _ _ _ Hpath Hjoint); [auto|..];
     clear Hpath Hjoint; destruct Hmirror as [-> | ->]; intros [[x y] z];
-    try solve [unfold mirror_along, mirror_across, inside, in_rows; by_geometry].
+    try solve [unfold Rows.mirror_along, mirror_across, inside, Rows.in_rows; by_geometry].
   all: intros [[x' y'] z'] Hlong; by_plan Hlong.
 Qed.
 
 Theorem tour_of_sheets : has_tour a b c v.
 Proof.
   pose proof (sides _ _ _ _ Hbox).
-  destruct (last_splice Hbox)
+  destruct (last_splice Hbox Hacross)
     as [(x & p & q & Hx & Hkind & He & Hf)|(span & p & q & Hspan & Hkind & He & Hf)].
   - (* The edge e joins the two middle indices of the axis c, which the mirror swaps. *)
     destruct (sheet_path 0 (l - 1 - x) p q) as [Hpath _]; [lia..|assumption|].

@@ -47,6 +47,9 @@ Definition C axes := sum (map half axes).
 Definition terms axes :=
   flat_map (fun '(J, rest) => if has_term J then [term J rest] else []) (splits axes).
 Definition T axes := least (C axes :: terms axes).
+Definition path_terms axes := flat_map
+  (fun '(J, rest) => if has_term J && (1 <? length J)%nat then [term J rest] else []) (splits axes).
+Definition T_path axes := least (C axes :: path_terms axes).
 Definition best_path a b :=
   if even (side a) && even (side b) then C [a; b] - Z.min (cost a) (cost b) else C [a; b].
 Definition is_grid m n := 1 <= m <= n /\ 3 <= m * n.
@@ -62,6 +65,8 @@ Definition theorem_B_for_boxes : Prop := forall a b c, positive a -> positive b 
   3 <= side a -> 3 <= side b -> 3 <= side c -> optimum as_tour a b c (T [a; b; c]).
 Definition theorem_C : Prop := forall a b, positive a -> positive b ->
   3 <= side a * side b -> optimum as_path a b flat (best_path a b).
+Definition theorem_C_for_boxes : Prop := forall a b c, positive a -> positive b -> positive c ->
+  3 <= side a -> 3 <= side b -> 3 <= side c -> optimum as_path a b c (T_path [a; b; c]).
 
 (** * Weave, by the paper's formulas. These count rows i and columns j from 1. *)
 Definition nextcol n j := let k := n / 2 in

@@ -1,32 +1,5 @@
 (** Theorem B: choose the construction by the number of even axes. *)
-From MaxScatter Require Export OddBoxes OneOuterAxis Sheets TourBound WeaveColumns.
-
-(** What holds in any order of the axes need only be shown for a sorted one. *)
-Lemma by_sorting (key : axis -> Z) (claim : axis -> axis -> axis -> Prop) :
-  (forall a b c, claim b a c -> claim a b c) -> (forall a b c, claim a c b -> claim a b c) ->
-  (forall a b c, key a <= key b -> key b <= key c -> claim a b c) -> forall a b c, claim a b c.
-Proof.
-  intros Hfirst Hlast Hsorted a b c.
-  destruct (Z.le_ge_cases (key a) (key b)), (Z.le_ge_cases (key b) (key c)),
-    (Z.le_ge_cases (key a) (key c));
-    auto 6.
-Qed.
-
-(** Odd axes come first, and then the even ones by their cost. *)
-Definition sort_key a := if even (side a) then cost a else 0.
-
-Lemma cost_of_even a : positive a -> is_even a -> 0 < cost a.
-Proof. unfold is_even. intros [? ?] ?. apply Z.mul_pos_pos; lia. Qed.
-
-Lemma sorted_axes a b : positive a -> sort_key a <= sort_key b -> is_even a -> is_even b /\
-  cost a <= cost b.
-Proof.
-  intros Ha Hsorted Heven. pose proof (cost_of_even a Ha Heven). revert Hsorted.
-  unfold sort_key, is_even in *. split_ifs; lia.
-Qed.
-
-Lemma of_side_1 a : side a = 1 -> low a = 0 /\ whole a = 0.
-Proof. intros. split; apply square_zero; lia. Qed.
+From MaxScatter Require Export OddBoxes OneOuterAxis Sheets Sorting TourBound WeaveColumns.
 
 Definition is_covered a b c :=
   3 <= side a /\ 3 <= side b /\ 3 <= side c \/
@@ -54,24 +27,19 @@ Lemma two_even_axes : is_even b -> is_even c -> cost b <= cost c ->
 Proof.
   intros Heven_b Heven_c Hcheaper Hcheapest. destruct Hterms
     as (HC & _ & _ & Hone & _ & _ & Htwo & Hthree).
-  specialize (Htwo Heven_b Heven_c). pose proof Hb as [? _]. pose proof Hc as [? _].
+  pose proof Hb as [? _]. pose proof Hc as [? _].
   destruct (Z.eq_dec (side a) 1) as [Hflat|].
   - (* In the plane, the cheaper axis is the core. *)
     apply swap_first_two, tour_of_rings; auto.
-    + rewrite (low_of_even b) by assumption. apply of_side_1 in Hflat. clear - Hflat Htwo Hcheaper.
-      lia.
+    + rewrite (low_of_even b) by assumption. apply of_side_1 in Hflat.
+      specialize (Htwo Heven_b Heven_c). clear - Hflat Htwo Hcheaper. lia.
     + unfold is_even. lia.
     + unfold is_even in *. lia.
     + intros _ Hside. specialize (Hone Heven_c Hside). lia.
   - assert (Hsides : 3 <= side a /\ 3 <= side b /\ 3 <= side c)
       by (unfold is_covered, is_even in *; lia).
-    apply tour_of_sheets. split; auto; rewrite <- ?half_less_cost by assumption.
-    + unfold is_even in *. lia.
-    + destruct (Z.eq_dec (side a mod 2) 0) as [Heven_a|]; [|now rewrite low_of_odd].
-      rewrite low_of_even by assumption. specialize (Hthree Heven_a Heven_b Heven_c).
-      specialize (Hcheapest Heven_a). lia.
-    + lia.
-    + specialize (Hone Heven_c). lia.
+    apply tour_of_sheets; [now apply as_two_outer_axes|].
+    unfold at_most_across. rewrite <- half_less_cost by assumption. specialize (Hone Heven_c). lia.
 Qed.
 End Sorted.
 

@@ -46,10 +46,10 @@ Section Bound.
 Variables (a b c : axis) (v : Z) (t : list point).
 Hypotheses (Ha : positive a) (Hb : positive b) (Hc : positive c).
 Hypothesis Honce : lists_once (inside a b c) t.
-Hypothesis Hlong : forall e, In e (as_tour t) -> long a b c v e.
 
-Lemma at_most_C : v <= half a + half b + half c.
+Lemma at_most_C : (forall e, In e (as_tour t) -> long a b c v e) -> v <= half a + half b + half c.
 Proof.
+  intros Hlong.
   assert (Hcentre : In (centre a b c) t) by (apply Honce; unfold positive in *; cbn; lia).
   rewrite <- (tour_tails t) in Hcentre. apply in_map_iff in Hcentre as ([p q] & Hp & Hin).
   cbn in Hp. subst p. apply edge_at_centre with q; auto. eapply Honce, tour_edge_ends, Hin.
@@ -78,11 +78,13 @@ Proof.
   destruct (at_end ja a x'), (at_end jb b y'), (at_end jc c z'); intuition lia.
 Qed.
 
-(** The point (x, y, z) is there to show that the needy points and the hubs are not all. *)
+(** Only the edges at the needy points have to be long. The point (x, y, z) is there to show that
+    the needy points and the hubs are not all. *)
 Lemma at_most_T_J x y z :
+  (forall p q, In (p, q) (as_tour t) -> needy p = true \/ needy q = true -> long a b c v (p, q)) ->
   inside a b c (x, y, z) -> needy (x, y, z) = false -> hubs (x, y, z) = false -> at_most_term.
 Proof.
-  intros Hother Hnot_needy Hnot_hub.
+  intros Hlong Hother Hnot_needy Hnot_hub.
   assert (at_most_term \/ ~ at_most_term) as [|Habove] by
     (unfold at_most_term; clear; destruct ja, jb, jc; lia); [assumption|].
   set (twin := fun '(x, y, z) => (to_middle ja a x, to_middle jb b y, to_middle jc c z)).
@@ -97,8 +99,8 @@ Proof.
   destruct Honce as [Hnodup Hpoints].
   edestruct (separator needy hubs twin t) with (y := (x, y, z)); try eassumption; try congruence.
   - intros p q Hpq. destruct (tour_edge_ends _ _ _ Hpq) as [?%Hpoints ?%Hpoints].
-    apply Hlong in Hpq.
-    split; apply needy_to_hubs; auto.
+    specialize (Hlong p q Hpq).
+    split; intros Hat; [apply (needy_to_hubs p q)|apply (needy_to_hubs q p)]; auto using long_flip.
   - intros p. rewrite !Hpoints. apply Htwin.
   - intros [[? ?] ?] [[? ?] ?] _ _. unfold twin, to_middle. clear. split_ifs; by_coordinates.
   - now apply Hpoints.
@@ -110,7 +112,10 @@ Theorem tour_within_terms a b c v t : positive a -> positive b -> positive c ->
   lists_once (inside a b c) t -> (forall e, In e (as_tour t) -> long a b c v e) ->
   within_terms a b c v.
 Proof.
-  intros Ha Hb Hc Honce Hlong. pose proof (at_most_T_J a b c v t Ha Hb Hc Honce Hlong) as Hterm.
+  intros Ha Hb Hc Honce Hlong.
+  pose proof (fun ja jb jc Hja Hjb Hjc x y z =>
+    at_most_T_J a b c v t Ha Hb Hc Honce ja jb jc Hja Hjb Hjc x y z (fun p q Hin _ => Hlong _ Hin))
+    as Hterm.
   split; [eapply at_most_C; eassumption|]. clear Honce Hlong. unfold_terms.
   (* For one axis, the other point is just past its middle. For more, it is a hub on only one. *)
   pose (ka := side a / 2). pose (kb := side b / 2). pose (kc := side c / 2).
