@@ -14,7 +14,7 @@ from solvers.formats.results.result import result_text
 from solvers.instances.base import Indices
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.problem import Problem
-from solvers.questions.proofs import Certificate, Counting, Separator
+from solvers.questions.proofs import Certificate, Counting, Leaf, Separator, Subtour
 from solvers.running.arguments import flag, one_of
 from solvers.running.package import VERSION
 from weave.box import Box
@@ -79,7 +79,7 @@ class Construction:
         steps = None if pitch is None else as_pitch(pitch)
         try:
             box = Box.of(*shape, pitch=steps)
-            box.require_formula(path)
+            box.require_formula()
             box.require_tour_size()
         except ValueError as error:
             raise InputError(str(error).replace("`solve`", "`mstsp solve`")) from None
@@ -149,21 +149,27 @@ class Construction:
         return value
 
     def _result(self, problem: Problem, tour: tuple[int, ...], value: Fraction) -> Result:
-        kind, labels = weave.certificate(*self.box.shape, pitch=self.pitch, path=self.path)
-        points = tuple(problem.instance.indices(labels))
-        proofs: dict[str, Certificate] = {
-            Counting.kind: Counting(points, ()),
-            Separator.kind: Separator(points),
-        }
         return Result.of(
             problem,
             tour,
             exact_value=value,
             exact_bound=self.optimum,
-            proof=proofs[kind] if value == self.optimum else None,
+            proof=self._certificate(problem) if value == self.optimum else None,
             solver=f"{self.method} construction",
             solver_version=VERSION,
         )
+
+    def _certificate(self, problem: Problem) -> Certificate:
+        kind, labels = weave.certificate(*self.box.shape, pitch=self.pitch, path=self.path)
+        points = tuple(problem.instance.indices(labels))
+        match kind:
+            case Separator.kind:
+                return Separator(points)
+            case Counting.kind:
+                return Counting(points, ())
+            case Subtour.kind:
+                return _by_four_cuts(points, added=problem.closing.after)
+        raise CheckError(f"unknown kind of certificate {kind}")
 
     def _indices(self, points: Tour) -> Indices:
         try:
@@ -177,3 +183,13 @@ class Construction:
         spans = steps.astype(np.int64 if fits else object).T
         squares = sum(w * span**2 for w, span in zip(self.box.weights, spans, strict=True))
         return [int(np.min(squares))] if len(steps) else []
+
+
+def _by_four_cuts(points: tuple[int, ...], added: int) -> Subtour:
+    """Spell out the subtour certificate whose points `weave.certificate` gives."""
+    cuts = np.reshape(points, (4, 2, -1))  # each has a set S and a set X
+    weights = [(point, 1) for point in cuts[:, 0].ravel().tolist()]
+    weights += [(point, -1) for point in cuts[:, 1].ravel().tolist()]
+    weights.append((added, -2))
+    weighted_cuts = tuple((tuple(cut.ravel().tolist()), 1) for cut in cuts)
+    return Subtour((Leaf(tuple(weights), (), weighted_cuts),))

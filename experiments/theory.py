@@ -32,7 +32,7 @@ def paper_grid(problem: Problem) -> tuple[int, int] | None:
 def closed_form(problem: Problem) -> Fraction | None:
     """Return the squared optimum by the theorems."""
     lattice = _with_formulas(problem)
-    if not lattice or Box.of(*lattice.shape).lacks_formula(problem.path):
+    if not lattice or not Box.of(*lattice.shape).has_formula:
         return None
     return Fraction(weave.optimum_squared(*lattice.shape, pitch=lattice.pitch, path=problem.path))
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from experiments.claims.conjectures import conjecture_claims
+from experiments.claims.conjectures import conjecture_claim
 from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
 from experiments.claims.table import claims_csv, claims_tex, claims_text
@@ -76,7 +76,7 @@ def verify(
         *paper_claims(evidence),
         *workbench_claims(evidence),
         window_claim(windows),
-        *conjecture_claims(evidence),
+        conjecture_claim(evidence),
     )
     rows = list(evidence.rows.values())
     under_a_window = list(map(fields_of_row, windows.rows.values()))

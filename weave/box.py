@@ -70,26 +70,29 @@ class Box:
         return prod(self.shape)
 
     @property
+    def all_axes(self) -> list[Axis]:
+        strides = [prod(self.shape[place + 1 :]) for place in range(len(self.shape))]
+        return list(map(Axis, self.shape, self.weights, strides))
+
+    @property
     def axes(self) -> list[Axis]:
         """The axes along which there is more than one point."""
-        strides = [prod(self.shape[place + 1 :]) for place in range(len(self.shape))]
-        return [axis for axis in map(Axis, self.shape, self.weights, strides) if axis.side > 1]
+        return [axis for axis in self.all_axes if axis.side > 1]
 
     def squared_length(self, weight: int) -> int | Fraction:
         square = weight * self.unit
         return square.numerator if square.denominator == 1 else square
 
-    def lacks_formula(self, path: bool) -> str | None:
-        """Name the kind of problem, if it is one that the theorems do not cover."""
-        if len(self.axes) < 3:
-            return None
-        if path:
-            return "open paths in a box"
-        return "a box with a side of 2" if 2 in self.shape else None
+    @property
+    def has_formula(self) -> bool:
+        """The theorems cover all but the three-dimensional boxes with a side of 2."""
+        return len(self.axes) < 3 or 2 not in self.shape
 
-    def require_formula(self, path: bool) -> None:
-        if kind := self.lacks_formula(path):
-            raise ValueError(f"no formula is known for {kind}; `solve` finds the optimum")
+    def require_formula(self) -> None:
+        if not self.has_formula:
+            raise ValueError(
+                "no formula is known for a box with a side of 2; `solve` finds the optimum"
+            )
 
     def require_tour_size(self) -> None:
         if self.size > MAX_TOUR_POINTS:

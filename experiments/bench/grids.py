@@ -49,7 +49,7 @@ def grids() -> Iterator[Measurement]:
 
 
 def box_paths() -> Iterator[Measurement]:
-    """Open paths of all boxes with sides 2 to 6, at a seeded pitch. No formula is known."""
+    """Open paths of all boxes with sides 2 to 6, at a seeded pitch."""
     for shape in product(range(2, 7), repeat=3):
         random = Random(str(shape))
         lattice = Lattice(shape, pitch=[random.randint(1, 12) for _ in shape])

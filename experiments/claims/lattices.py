@@ -16,6 +16,10 @@ _STATEMENTS = {
     Family.TOURS: ("Any pitch", "On a plane grid of any pitch, $OPT²$ is the least term $T$."),
     Family.PATHS: ("Open paths", "In the plane, the best open path meets the corner bound."),
     Family.BOXES: ("Boxes", "On a box of any pitch with all sides at least 3, $OPT² = T$."),
+    Family.BOX_PATHS: (
+        "Paths in boxes",
+        "In such a box, the best open path has the least of $C$ and the terms of two or more axes.",
+    ),
 }
 _SEEDED_PITCHES, _MOST_BUILT = 3, 12
 
@@ -58,7 +62,7 @@ def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
     built = [(p,) for family in _STATEMENTS for draw in draws for p in pitched(family, side, draw)]
     yield _claim(
         "General certificates",
-        "In all three cases, the constructed tour and its certificate pass the checker.",
+        "In all four cases, the constructed tour and its certificate pass the checker.",
         Scope(f"sides $≤ {side}$, {len(draws)} pitches", built),
         certified,
     )

@@ -87,6 +87,7 @@ def _at_any_pitch() -> Iterator[Comparison]:
         axes = [f"(Axis {side} {step**2})" for side, step in zip(shape, pitch, strict=True)]
         tour = weave.optimum_squared(*shape, pitch=pitch)
         yield Comparison(f"T [{'; '.join(axes)}]", [int(tour)])
+        path = weave.optimum_squared(*shape, pitch=pitch, path=True)
+        yield Comparison(f"T_path [{'; '.join(axes)}]", [int(path)])
         if len(shape) == 2:
-            path = weave.optimum_squared(*shape, pitch=pitch, path=True)
             yield Comparison(f"best_path {' '.join(axes)}", [int(path)])

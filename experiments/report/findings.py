@@ -18,13 +18,13 @@ NOTATION = Marked(
 )
 GENERAL = Marked(
     "At any pitch, a formula gives the optimum, and a linear-time construction attains it: "
-    "for tours and open paths in the plane, and for tours of boxes with all sides at least 3."
+    "for tours and open paths, in the plane and in boxes with all sides at least 3."
 )
 MACHINE_CHECKED = Marked(
     "Proved in Coq for all sizes, apart from this verification: the optima of Theorems A, B and C; "
     "that Weave is a tour with its stated value, when it is optimal, and its worst ratio; and the "
     "errata to Theorem 1(ii), Lemma 1 and Corollary 1. Running times, the other errata, the "
-    "conjectures and the program are not."
+    "conjecture and the program are not."
 )
 WINDOWS = Marked(
     "Under the window $q$, a tour's value is the least distance between two points that are "

@@ -14,7 +14,7 @@ FILE_BYTES = 256 * 2**20  # after decompression
 CERTIFICATE_NODES = 10_000  # in the tree of a subtour certificate
 CERTIFICATE_DEPTH = 100
 CERTIFICATE_LOAD = 2**38  # so that the loads of 2^24 edges add up within 64 bits
-CERTIFICATE_WORK = 10**11  # pairs of points, times leaves and cuts
+CERTIFICATE_WORK = 2 * 10**11  # pairs of points, times leaves and cuts; 4 cuts fit any lattice
 DIGITS = 100  # on either side of the decimal point
 DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
 

@@ -2,17 +2,31 @@
 
 from fractions import Fraction
 from itertools import combinations, product
-from math import prod
 from typing import NamedTuple, overload
 
 from weave.box import Axis, Box, Pitch
 
 
 class Certificate(NamedTuple):
-    """Of the kind "separator", with the set X; or "counting", with the set S and an empty U."""
+    """The points of a certificate of docs/solver.md. What they are depends on its kind.
+
+    - "separator": the set X.
+    - "counting": the set S. U is empty.
+    - "subtour": eight runs of equal length, which are a set S and its set X, four times over. Each
+      S with its X is a cut of weight 1. A point of an S weighs 1, a point of an X −1, and the point
+      that closes the path −2. Theorem C in docs/theorem.md says why that holds.
+    """
 
     kind: str
     points: list[tuple[int, ...]]
+
+
+class Term(NamedTuple):
+    """An upper bound, in the box's weights."""
+
+    weight: int
+    far_axes: tuple[Axis, ...]
+    """The set J of even axes that gives it, which is empty for the bound C."""
 
 
 @overload
@@ -26,7 +40,7 @@ def optimum_squared(
 ) -> int | Fraction:
     """Return the squared shortest edge of an optimal tour or open path, in constant time.
 
-    No formula is known for a box with a side of 2, or for paths in a box: they raise ValueError.
+    No formula is known for a box with a side of 2: it raises ValueError.
 
     >>> optimum_squared(4, 10)
     25
@@ -34,8 +48,8 @@ def optimum_squared(
     Fraction(7069, 625)
     """
     box = Box.of(m, n, layers, pitch=pitch)
-    box.require_formula(path)
-    return box.squared_length(path_bound(box) if path else tour_bound(box)[0])
+    box.require_formula()
+    return box.squared_length(bound(box, path).weight)
 
 
 def certificate(
@@ -47,20 +61,31 @@ def certificate(
     Certificate(kind='counting', points=[(2, 3), (2, 4), (3, 3), (3, 4)])
     """
     box = Box.of(m, n, layers, pitch=pitch)
-    box.require_formula(path)
-    if path and len(_even(box)) == 2:
-        middles = [sorted({(side + 1) // 2, side // 2 + 1}) for side in box.shape]
-        return Certificate("counting", list(product(*middles)))
-    far_axes = () if path else tour_bound(box)[1]
+    box.require_formula()
+    far_axes = bound(box, path).far_axes
     if not far_axes:
         return Certificate("separator", [])  # a central point has no longer edge at all
-    # The separator has the points at the far end of these axes, and anywhere on the others.
-    far_strides = {axis.stride for axis in far_axes}
-    places = [
-        [side] if prod(box.shape[place + 1 :]) in far_strides else range(1, side + 1)
-        for place, side in enumerate(box.shape)
+    if not path:
+        return Certificate("separator", _points_at(box, {axis: axis.side for axis in far_axes}))
+    # Each choice of a middle on these axes has a set S, and at the far ends from it a set X.
+    sets = [
+        (_points_at(box, dict(middles)), _points_at(box, dict(map(_far_end, middles))))
+        for middles in product(*([(axis, axis.half), (axis, axis.half + 1)] for axis in far_axes))
     ]
-    return Certificate("separator", list(product(*places)))
+    if len(far_axes) == len(box.axes):  # each S is one point, with just one longer edge
+        return Certificate("counting", [point for needy, _ in sets for point in needy])
+    return Certificate("subtour", [point for needy, hubs in sets for point in needy + hubs])
+
+
+def _far_end(middle: tuple[Axis, int]) -> tuple[Axis, int]:
+    axis, place = middle
+    return axis, axis.side if place == axis.half else 1
+
+
+def _points_at(box: Box, fixed: dict[Axis, int]) -> list[tuple[int, ...]]:
+    """Return the points that have these places, from 1, on some axes, and any on the others."""
+    places = [[fixed[axis]] if axis in fixed else range(1, axis.side + 1) for axis in box.all_axes]
+    return list(product(*places))
 
 
 def separator(m: int, n: int) -> list[tuple[int, int]]:
@@ -74,20 +99,20 @@ def separator(m: int, n: int) -> list[tuple[int, int]]:
     return [(row, column) for row, column in certificate(m, n).points]
 
 
-def tour_bound(box: Box) -> tuple[int, tuple[Axis, ...]]:
-    """Return the bound T in the box's weights, and the set J of even axes that gives it."""
-    return min(tour_terms(box), key=lambda term: term[0])
+def bound(box: Box, path: bool) -> Term:
+    """Return the least term. A path escapes that of a single axis by having its two ends there."""
+    holding = [term for term in tour_terms(box) if not path or len(term.far_axes) != 1]
+    return min(holding, key=lambda term: term.weight)
 
 
-def tour_terms(box: Box) -> list[tuple[int, tuple[Axis, ...]]]:
-    """Return each bound on a tour with its set J, which is empty for the bound C."""
-    terms: list[tuple[int, tuple[Axis, ...]]] = [(_central(box), ())]
-    even = _even(box)
-    for count in range(len(even), 0, -1):  # of equal terms, the smallest separator first
+def tour_terms(box: Box) -> list[Term]:
+    terms = [Term(_central(box), ())]
+    even = [axis for axis in box.axes if axis.side % 2 == 0]
+    for count in range(len(even), 0, -1):  # of equal terms, the smallest certificate first
         for far in combinations(even, count):
             is_whole_box = count == 1 and far[0].side == 2  # then nothing is left to cut off
             if not is_whole_box:
-                terms.append((_term(box, far), far))
+                terms.append(Term(_term(box, far), far))
     return terms
 
 
@@ -98,14 +123,5 @@ def _term(box: Box, far: tuple[Axis, ...]) -> int:
     return longest - min(axis.cost for axis in far)
 
 
-def path_bound(box: Box) -> int:
-    even = _even(box)
-    return _central(box) - (min(axis.cost for axis in even) if len(even) == 2 else 0)
-
-
 def _central(box: Box) -> int:
     return sum(axis.square(axis.half) for axis in box.axes)
-
-
-def _even(box: Box) -> list[Axis]:
-    return [axis for axis in box.axes if axis.side % 2 == 0]

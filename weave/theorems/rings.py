@@ -50,6 +50,10 @@ class Ring:
         place_of_b = place_of_x - 1  # for x = 0, the last
         return self.cycle[[2 * place_of_b, 2 * place_of_b + 1]]
 
+    def reflected(self, points: Numbers) -> Numbers:
+        """Reflect in the centre of this ring, which swaps its points 0 and last."""
+        return np.asarray(int(self.cycle.max()) - points)
+
     def chain(self, axis: Axis, count: int, need: int) -> Iterator[Numbers]:
         """Yield the cycle through so many rings along an axis, each spliced to the next.
 

@@ -8,12 +8,11 @@ be opened there, and its mirror image appended. docs/theorem.md has the proof.
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from weave.box import Axis
 from weave.grid import BLOCK_POINTS
 from weave.theorems.cycles import Edge, Numbers, chained, spliced, whole
 from weave.theorems.rings import Ring
+from weave.theorems.rows import Row, mirrored
 
 
 def two_sheets(ring: Ring, along: Axis, across: Axis, bound: int) -> Iterator[Numbers]:
@@ -22,7 +21,7 @@ def two_sheets(ring: Ring, along: Axis, across: Axis, bound: int) -> Iterator[Nu
     yield from path
     for piece in path:
         for first in range(0, len(piece), BLOCK_POINTS):
-            yield _mirrored(piece[first : first + BLOCK_POINTS], mirror)
+            yield mirrored(piece[first : first + BLOCK_POINTS], mirror)
 
 
 class _Sheet:
@@ -31,6 +30,7 @@ class _Sheet:
         self._along = along
         self._across = across
         self._bound = bound
+        self._row = Row(ring, along, across, bound)
         self._last_ring = along.half - 1  # of a row
         self._last_row = across.half - 1
 
@@ -44,9 +44,9 @@ class _Sheet:
 
         # It is made in the reflected form: from a ring of the last row to the last ring of another.
         start = self._last_ring - offset
-        last_row = self._row(root=start) + self._shift(0, self._last_row)
-        b = self._reflected(b) + self._shift(start, self._last_row)
-        a = self._reflected(self._ring.a) + self._shift(self._last_ring, max(0, span - 1))
+        last_row = self._row.cycle(root=start) + self._shift(0, self._last_row)
+        b = self._ring.reflected(b) + self._shift(start, self._last_row)
+        a = self._ring.reflected(self._ring.a) + self._shift(self._last_ring, max(0, span - 1))
         body = self._all_rows_but_the_last()
         # The closing edge of the splice is the one that gets mirrored. It spans 1, and then 0.
         if span:
@@ -56,25 +56,11 @@ class _Sheet:
     def _all_rows_but_the_last(self) -> Numbers:
         """Splice the first ring of each row to some ring of the row before."""
         offset, b = self._splice(span=self._across.half - 1)
-        row = self._row(root=offset)
+        row = self._row.cycle(root=offset)
         rows = chained(
             row, self._ring.a, b + self._shift(offset), self._across.stride, self._last_row
         )
         return whole(rows)
-
-    def _row(self, root: int) -> Numbers:
-        """Join the rings of the first row so that the root keeps its edges of the second kind."""
-        ring, along = self._ring, self._along
-        need = self._bound - self._across.square(self._across.half)
-        # A chain's last ring gives up only its edge a. So one chain comes from each side.
-        left = whole(ring.chain(along, root + 1, need))
-        if root == self._last_ring:
-            return left
-        right = whole(ring.chain(along, self._last_ring - root, need))
-        right = self._reflected(right) + self._shift(self._last_ring)
-        a = self._reflected(ring.a) + self._shift(root)
-        b = self._reflected(ring.b(need - along.square(along.half - 1))) + self._shift(root + 1)
-        return whole(spliced(left, a, right, b))
 
     def _splice(self, span: int, least_offset: int = 0) -> tuple[int, Edge]:
         """Plan a splice whose shorter new edge has this span across the rows.
@@ -88,13 +74,3 @@ class _Sheet:
 
     def _shift(self, rings: int, rows: int = 0) -> int:
         return rings * self._along.stride + rows * self._across.stride
-
-    def _reflected(self, points: Numbers) -> Numbers:
-        """Reflect in the centre of the first ring, which swaps its points 0 and last."""
-        return np.asarray(int(self._ring.cycle.max()) - points)
-
-
-def _mirrored(points: Numbers, axis: Axis) -> Numbers:
-    steps = points // axis.stride
-    places = steps - steps // axis.side * axis.side  # NumPy's % is much slower than its //
-    return np.asarray(points + (axis.side - 1 - 2 * places) * axis.stride)

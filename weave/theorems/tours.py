@@ -1,7 +1,8 @@
 """An optimal tour of every grid and box, built as docs/theorem.md proves it.
 
 The odd axes form the core, and the even ones are outer. Without an outer axis the tour is made of
-laps. With one it is a chain of rings, and with two it is a sheet of rings and its mirror image.
+laps. With one it is a chain of rings. With two, a tour is a sheet of rings and its mirror image,
+and an open path goes slab by slab.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,9 +14,10 @@ from weave.grid import BLOCK_POINTS, Tour, join
 from weave.paper.bounds import case
 from weave.paper.generator import weave_blocks
 from weave.theorems.cycles import Numbers, repeated, whole
-from weave.theorems.optimum import tour_bound
+from weave.theorems.optimum import bound
 from weave.theorems.rings import Ring
 from weave.theorems.sheets import two_sheets
+from weave.theorems.slabs import through_slabs
 
 
 def optimal_tour(
@@ -34,7 +36,7 @@ def optimal_tour(
 
 def optimal_blocks(box: Box, path: bool) -> Iterator[Tour]:
     """Return the optimal tour piece by piece. It is Weave wherever the paper proves that so."""
-    box.require_formula(path)
+    box.require_formula()
     box.require_tour_size()
     if box.weights == (1, 1) and not path and case(*box.shape) != "open":
         return weave_blocks(*box.shape)
@@ -50,13 +52,14 @@ def _numbers(box: Box, path: bool) -> Iterable[Numbers]:
         core = [outer.pop(0)]
     ring = Ring(core, outer)
     dearest = outer[-1]
+    least = bound(box, path).weight
+    if len(outer) == 2:
+        build = through_slabs if path else two_sheets
+        return build(ring, outer[0], dearest, least)
     if path:  # each ring from its far copy to its near one, and on to the next ring
         shifts = range(0, dearest.half * dearest.stride, dearest.stride)
         return repeated(ring.cycle[::-1], shifts)
-    bound, _ = tour_bound(box)
-    if len(outer) == 1:
-        return ring.chain(dearest, dearest.half, bound)
-    return two_sheets(ring, outer[0], dearest, bound)
+    return ring.chain(dearest, dearest.half, least)
 
 
 def _laps(axes: Sequence[Axis]) -> Iterator[Numbers]:

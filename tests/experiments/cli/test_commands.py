@@ -108,7 +108,7 @@ def test_a_broken_tour_is_never_written(mstsp, monkeypatch, spoil, cause):
         ("tour 5x8 -o file/t.csv", "cannot write"),
         ("tour 5x8 -o .", "is a folder"),
         ("tour 2x4x4 --method optimal", "`mstsp solve` finds"),
-        ("tour 3x4x4 --method optimal --path", "no formula is known for open paths"),
+        ("tour 2x4x4 --method optimal --path", "no formula is known for a box with a side of 2"),
         ("check 5x8", "--tour"),
         ("sweep --rows 5-3 --cols 4 --out o", "reversed"),
         ("sweep --rows 0-3 --cols 4 --out o", "outside the limits"),

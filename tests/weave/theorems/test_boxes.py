@@ -2,7 +2,7 @@
 
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -10,7 +10,10 @@ import pytest
 import weave
 from experiments import constructed_result
 from solvers import Lattice, solve
+from solvers.formats.results.result import result_text
+from solvers.running import limits
 
+from second_opinion import holds
 from truth import brute_force, distances
 
 
@@ -44,10 +47,62 @@ def test_every_plane_grid_is_attained(path):
             assert attains(shape, pitch, path), (shape, pitch)
 
 
-def test_every_box_with_sides_3_to_12_is_attained():
+@pytest.mark.parametrize("path", [False, True])
+def test_every_box_with_sides_3_to_12_is_attained(path):
     for shape in product(range(3, 13), repeat=3):
         for pitch in pitches(shape, 3):
-            assert attains(shape, pitch), (shape, pitch)
+            assert attains(shape, pitch, path), (shape, pitch)
+
+
+def pitches_by_least_terms(shape):
+    """Return a pitch for each set of a path's terms that can be the least, as far as one is found.
+
+    The formula is spelt out here afresh. A term is named by its even axes, and C by none.
+    """
+    sides = np.array(shape)
+    steps = np.array(list(product([*range(1, 21), 50, 200], repeat=3)))
+    weights = steps**2
+    even = np.flatnonzero(sides % 2 == 0).tolist()
+    terms = {(): weights @ (sides // 2) ** 2}
+    for far in [*combinations(even, 2), *combinations(even, 3)]:
+        spans = np.where(np.isin(range(3), far), sides // 2, sides - 1)
+        terms[far] = weights @ spans**2 - (weights * (sides - 1))[:, far].min(axis=1)
+    values = np.array(list(terms.values()))
+    least = values.min(axis=0)
+    costs = weights * (sides - 1)
+    cases = np.vstack([values == least, (costs == np.roll(costs, 1, axis=1)).T])
+    _, firsts = np.unique(2 ** np.arange(len(cases)) @ cases, return_index=True)
+    for first in firsts:
+        tied = tuple(
+            far for far, value in zip(terms, values[:, first], strict=True) if value == least[first]
+        )
+        yield steps[first].tolist(), tied, least[first]
+
+
+def test_paths_are_attained_whichever_terms_are_the_least_and_whichever_costs_tie():
+    seen = set()
+    # With sides up to 10, no rational pitch ties a term of two axes with that of three.
+    for shape in [*product(range(3, 11), repeat=3), (6, 22, 24)]:
+        for pitch, tied, least in pitches_by_least_terms(shape):
+            assert weave.optimum_squared(*shape, pitch=pitch, path=True) == least
+            assert attains(shape, pitch, path=True), (shape, pitch)
+            seen.add(tuple(map(len, tied)))
+    assert seen >= {(0,), (2,), (3,), (0, 2), (2, 3)}
+
+
+def test_both_checkers_accept_each_kind_of_certificate_for_a_path():
+    kinds = set()
+    for shape in (3, 3, 5), (3, 4, 5), (3, 4, 6), (4, 5, 4), (6, 4, 3), (4, 4, 4), (4, 6, 4):
+        for pitch, _, _ in pitches_by_least_terms(shape):
+            result = constructed_result(*shape, pitch=pitch, path=True)
+            assert holds("".join(result_text(result))), (shape, pitch)
+            kinds.add(result.proof.kind)
+    assert kinds == {"separator", "counting", "subtour"}
+
+
+def test_the_certificate_of_a_path_is_within_the_limits_on_any_lattice():
+    result = constructed_result(3, 6, 6, path=True)
+    assert (result.exact_value, result.proof.past_limits(limits.LATTICE_POINTS + 1)) == (17, None)
 
 
 @pytest.mark.parametrize(
@@ -62,13 +117,15 @@ def test_every_box_with_sides_3_to_12_is_attained():
 )
 def test_boxes_in_which_the_two_sheets_are_hard_to_join(shape, pitch):
     assert constructed_result(*shape, pitch=pitch).certified
+    assert constructed_result(*shape, pitch=pitch, path=True).certified
 
 
 @pytest.mark.parametrize("shape", [(3, 4, 4), (4, 4, 4), (5, 3, 4), (6, 1, 4), (2, 7)])
-def test_a_solver_that_knows_no_formula_agrees(shape):
+@pytest.mark.parametrize("path", [False, True])
+def test_a_solver_that_knows_no_formula_agrees(shape, path):
     for pitch in pitches(shape, 2):
-        found = solve(Lattice(shape, pitch=pitch), solver="cpsat").exact_value
-        assert found == constructed_result(*shape, pitch=pitch).exact_value
+        found = solve(Lattice(shape, pitch=pitch), solver="cpsat", path=path).exact_value
+        assert found == constructed_result(*shape, pitch=pitch, path=path).exact_value
 
 
 def test_a_pitch_is_exact():
@@ -80,7 +137,7 @@ def test_a_pitch_is_exact():
     ("call", "cause"),
     [
         (lambda: weave.optimum_squared(2, 5, 2), "side of 2"),
-        (lambda: weave.optimal_tour(3, 3, 3, path=True), "open paths"),
+        (lambda: weave.optimal_tour(3, 3, 2, path=True), "side of 2"),
         (lambda: weave.certificate(3, 3, pitch=(1, 0)), "positive"),
         (lambda: weave.certificate(3, 3, pitch=(1, float("nan"))), "positive"),
         (lambda: weave.optimal_tour(3, 3, 3, pitch=(1, 2)), "3 positive"),
