@@ -87,7 +87,7 @@ def verify(
     write_tables(under_a_window, folder, "windows")
     files.write(folder / "claims.csv", claims_csv(claims))
     files.write(folder / "claims.tex", claims_tex(claims))
-    files.write(folder / "report.tex", document.of_verification(claims, rows))
+    files.write(folder / "report.tex", document.of_verification(claims, rows, under_a_window))
     files.write(folder / "README.md", readme.readme(claims, rows, under_a_window))
     write_figures(rows, windows.examples, folder)
     return Verification(claims, plain(findings.conclusion(claims, rows)))

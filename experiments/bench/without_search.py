@@ -34,6 +34,7 @@ _TOURS: list[tuple[tuple[int, ...], tuple[float, ...] | None, bool]] = [
     ((3, 1826, 1826), (2, 3, 5), True),
     ((625_001, 4, 4), (2, 3, 5), True),
 ]
+_CHECKED = [((300, 400), False), ((3, 200, 200), False), ((3, 200, 200), True)]
 
 
 def constructions() -> Iterator[Measurement]:
@@ -49,13 +50,22 @@ def constructions() -> Iterator[Measurement]:
             yield Measurement(
                 name, prod(shape), "open path" * path, method, seconds, peak / 1e6, note=note
             )
-    with TemporaryDirectory() as folder:
-        _mstsp("tour", "300x400", "--method", "optimal", "-o", file := f"{folder}/result.json")
-        if checked := isolated(_check, Path(file), limit=60):
-            yield Measurement("300x400", 120_000, "", "check", checked.seconds, checked.megabytes)
+    for shape, path in _CHECKED:
+        yield from _checked(shape, path)
     for line in "--help", "tour 5x8", "solve 5x8":
         seconds = timed(partial(_mstsp, *line.split()), repeats=_REPEATS).seconds
         yield Measurement("", None, "", f"mstsp {line}", seconds)
+
+
+def _checked(shape: tuple[int, ...], path: bool) -> Iterator[Measurement]:
+    name = "x".join(map(str, shape))
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "result.json")
+        _mstsp("tour", name, "--method", "optimal", "-o", str(file), *["--path"] * path)
+        if run := isolated(_check, file, limit=60):
+            yield Measurement(
+                name, prod(shape), "open path" * path, "check", run.seconds, run.megabytes
+            )
 
 
 def _cost(build: Callable[[], object]) -> tuple[float, int]:

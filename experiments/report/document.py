@@ -18,7 +18,9 @@ _HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
 _SHOWN_LATER = "rings", "sheets", "steps"
 
 
-def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
+def of_verification(
+    claims: Sequence[Claim], rows: Sequence[Row], under_a_window: Sequence[Fields]
+) -> str:
     statements = [c.marked["statement"] for c in claims if c.name in _HEADLINES and c.passed]
     points = [findings.verdict(claims), findings.shortfall(rows), *statements]
     if all(claim.passed for claim in claims):
@@ -39,7 +41,7 @@ def of_verification(claims: Sequence[Claim], rows: Sequence[Row]) -> str:
         *(figure(dict(shown[first : first + 2])) for first in range(0, len(shown), 2)),
         r"\clearpage\section{Windows}",
         latex(findings.WINDOWS),
-        r"\input{windows}",
+        layouts.listing(under_a_window, None).float_tex("tab:windows", placement="!htbp"),
         figure({"steps": findings.FIGURES["steps"]}, width=0.6),
         r"\clearpage\section{Claims}",
         r"\input{claims}",

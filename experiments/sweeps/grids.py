@@ -55,12 +55,9 @@ def sweep(
     if pitch is not None and len(pitch) != 3 and (sides[2][-1] > 1 or len(pitch) != 2):
         raise InputError("the pitch takes two numbers, or three with more than one layer")
     symmetric = pitch is None or pitch[0] == pitch[1]
-    problems = [
-        Problem.about(
-            Lattice(shape, pitch=None if pitch is None else pitch[: len(shape)]), question
-        )
-        for shape in _choose(*sides, symmetric=symmetric, options=options, question=question)
-    ]
+    shapes = _choose(*sides, symmetric=symmetric, options=options, question=question)
+    grids = [Lattice(shape, pitch=pitch and pitch[: len(shape)]) for shape in shapes]
+    problems = [Problem.about(grid, question) for grid in grids]
     for problem in problems:
         options.require_problem(problem)
     builders = load_constructions(constructions)

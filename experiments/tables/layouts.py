@@ -41,9 +41,8 @@ def matrix(table: Sequence[Fields], column: str) -> Sheet:
     for fields in table:
         title = ", ".join(f"{name} {wording.cell(fields, name)}" for name in keys)
         text = wording.cell(fields, column)
-        is_unknown = (
-            fields["status"] != "optimal" and fields.get(column) is None and text == NOTHING
-        )
+        is_empty = fields.get(column) is None and text == NOTHING
+        is_unknown = is_empty and fields["status"] != "optimal"
         blocks[title][fields["m"]][fields["n"]] = fields["status"] if is_unknown else text
     rows = []
     for title, block in blocks.items():
@@ -75,6 +74,7 @@ def _choices(table: Sequence[Fields], long: bool) -> Iterator[list[str]]:
         ["case", *values, *optimum, *paper, *ratios, "paper_factor"] if long else [],
         [*values, *optimum, "paper_bound_sq", *ratios] if len(values) == 1 else [],
         [*values, *optimum, *ratios],
+        [*values, *optimum] if "upper_sq" in optimum else [],
         [*optimum, *ratios],
     ]
     for choice in filter(None, choices):

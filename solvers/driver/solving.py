@@ -81,9 +81,8 @@ class Options:
             )
 
     def require_question(self, question: Question) -> None:
-        if question.has_window and not (
-            isinstance(self.solver, str) and self.solver in UNDER_A_WINDOW
-        ):
+        serves_windows = isinstance(self.solver, str) and self.solver in UNDER_A_WINDOW
+        if question.has_window and not serves_windows:
             raise InputError(
                 f"the back end {self.solver_name} cannot serve a window above 1; "
                 f"use {' or '.join(UNDER_A_WINDOW)}"
@@ -91,11 +90,8 @@ class Options:
 
     def require_problem(self, problem: Problem) -> None:
         self.require_question(problem)
-        if (
-            problem.has_window
-            and self.solver == "cpsat"
-            and problem.size > limits.WINDOW_MODEL_POINTS
-        ):
+        needs_a_window_model = problem.has_window and self.solver == "cpsat"
+        if needs_a_window_model and problem.size > limits.WINDOW_MODEL_POINTS:
             raise InputError(
                 f"{problem.size:,} points are past the limit of {limits.WINDOW_MODEL_POINTS} "
                 "for the cpsat solver under a window; use auto"

@@ -15,7 +15,7 @@ _FEWEST_SWEEPS = 2  # tries for each point of a level
 
 
 class Annealing:
-    """Its work is counted in tries of a swap. No tour needs to score above the `bound`."""
+    """Its work is counted in tries of a move. No tour needs to score above the `bound`."""
 
     def __init__(self, levels: list[TrimmedLevel], random: Generator, clock: Clock) -> None:
         self._levels = levels

@@ -1,6 +1,7 @@
 """What the kernels are called for. Each function is run through `in_child`.
 
-Heats are in squared spacings of the level. All constants were chosen on seeded outlines of parts.
+Heats are in squared spacings of the level. The constants were chosen on seeded outlines of parts,
+and on small grids.
 """
 
 from typing import NamedTuple
@@ -50,9 +51,8 @@ def relax(ground: Ground, points: Indices, target: float, tries: int, seed: int)
         share = still_to_come / (heats - 1)
         heat = _LAST_HEAT + (_FIRST_HEAT - _LAST_HEAT) * share * share  # longest where it is cool
         books = open_books(ground, order, target)
-        try_moves(
-            ground, order, books, tries // heats, Mix(heat, _FOCUS, _reversals(ground)), random
-        )
+        mix = Mix(heat, _FOCUS, _reversals(ground))
+        try_moves(ground, order, books, tries // heats, mix, random)
         # Newton's step: the total shortfall grows with the target, once for each clash.
         found = shortfalls(ground, order, target)
         lacking = _PRESSURE * ground.spacing * len(points) - found.total

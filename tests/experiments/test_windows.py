@@ -119,6 +119,8 @@ def test_no_table_mixes_windows_without_saying_which(mixed):
 
 
 def test_an_unproved_ratio_is_over_the_bound_and_marked(mixed):
+    write_table("o", "narrow.tex", window=9)
+    assert "$m$ & $n$ & Weave &" in (mixed / "narrow.tex").read_text()
     (row,) = write_table("o", "t.md", window=9).to_dict("records")
     assert row["by_rows_ratio_at_least"] == pytest.approx(row["upper_sq"] ** -0.5)
     assert row["by_rows_ratio"] is None

@@ -27,6 +27,5 @@ def inlined(function: _Function) -> _Function:
 
     A call would copy every field of its tuples of arrays, which can cost more than the step.
     """
-    return cast(
-        _Function, njit(nogil=True, _nrt=False, forceinline=True, error_model="numpy")(function)
-    )
+    kernel = njit(nogil=True, _nrt=False, forceinline=True)(function)
+    return cast(_Function, kernel)

@@ -166,12 +166,14 @@ def _decode_problem(document: dict[str, Any]) -> Problem:
 
 def _decode_window(document: dict[str, Any]) -> int:
     """An earlier release would pass over the field, and so answer another question."""
-    window = (
-        typed(document, "window", int) if document["format"] == 4 else document.get("window", 1)
-    )
-    if (window != 1) != (document["format"] == 4):
-        raise InputError("a window above 1 needs format 4, and only such a window has it")
-    return int(window)
+    if document["format"] < 4:
+        if document.get("window", 1) != 1:
+            raise InputError("a window above 1 needs format 4")
+        return 1
+    window: int = typed(document, "window", int)
+    if window == 1:
+        raise InputError("format 4 is for a window above 1")
+    return window
 
 
 def _decode(document: dict[str, Any]) -> Result:

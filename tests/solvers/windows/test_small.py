@@ -58,6 +58,14 @@ def test_the_optimum_is_that_of_brute_force(seed, solver):
         assert holds("".join(result_text(result))) == result.certified
 
 
+@pytest.mark.parametrize(("seed", "size"), list(product(range(4), [8, 9])))
+def test_tours_that_are_longer_than_two_windows_of_3(seed, size):
+    rng = random.Random(seed)
+    points = [[rng.randint(0, 3 + 9 * seed) for _ in range(2)] for _ in range(size)]
+    found = {solve(Points(points), window=3, solver=s).exact_bound for s in ("auto", "cpsat")}
+    assert found == {best_within_window(distances(points), 3)}
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_each_model_decides_every_threshold_as_brute_force_does(seed):
     instance, weights = sample(seed)
