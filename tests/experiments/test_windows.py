@@ -119,8 +119,6 @@ def test_no_table_mixes_windows_without_saying_which(mixed):
 
 
 def test_an_unproved_ratio_is_over_the_bound_and_marked(mixed):
-    write_table("o", "narrow.tex", window=9)
-    assert "$m$ & $n$ & Weave &" in (mixed / "narrow.tex").read_text()
     (row,) = write_table("o", "t.md", window=9).to_dict("records")
     assert row["by_rows_ratio_at_least"] == pytest.approx(row["upper_sq"] ** -0.5)
     assert row["by_rows_ratio"] is None
@@ -129,6 +127,11 @@ def test_an_unproved_ratio_is_over_the_bound_and_marked(mixed):
     assert shown**2 <= Fraction(1, row["upper_sq"]) < (shown + Fraction(1, 1000)) ** 2
     assert "| limit |" in text
     assert "is over the solver's bound" in text
+
+
+def test_one_column_of_a_paper_has_weave_beside_the_tour_and_the_bound(folder):
+    sweep([12], [14], window=2, time_limit=1e-9, out="o")
+    assert "$m$ & $n$ & Weave & OPT & limit" in (folder / "o/gaps.tex").read_text()
 
 
 @needs_tex

@@ -144,7 +144,7 @@ def test_levels_and_cells_give_the_optimum_that_tables_give(monkeypatch, objecti
 
 @pytest.mark.parametrize(("start", "end"), [(9_000, None), (None, 0), (9_000, 9_001)])
 def test_the_levels_alone_certify_a_small_gap(monkeypatch, start, end):
-    monkeypatch.setattr(Search, "_ask", None)
+    monkeypatch.setattr(Search, "ask", None)
     result = solve(Points(Layer(0).spots(20_000)), path=True, start=start, end=end, gap="1%")
     assert (result.gap <= 0.01, has_ends(result, start, end)) == (True, True)
     assert check(result).endswith("certificate")

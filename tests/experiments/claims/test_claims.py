@@ -104,6 +104,7 @@ def test_the_ranges_and_the_tightest_cases(judged):
         "Any pitch": (22, "all 22 grids"),
         "Open paths": (22, "all 22 grids"),
         "Boxes": (1, "all 1 grids"),
+        "Paths in boxes": (1, "all 1 grids"),
         "General certificates": (8, "all 8 grids"),
     }
 

@@ -247,7 +247,7 @@ LEAF = Leaf((), (), ())
         ([Leaf(((0, 2**63),), (), ())], "load of an edge"),
         ([Leaf((), (), (((0,), 2**37),) * 3)], "load of an edge"),
         ([LEAF] * (limits.CERTIFICATE_NODES + 1), "10,000 nodes"),
-        ([Leaf((), (), (((0,), 1),) * 10**5)], "steps of checking"),
+        ([Leaf((), (), (((0,), 1),) * 200_000)], "steps of checking"),
         ([Branch(a, b) for a in range(16) for b in range(a)], "depth 100"),
         ([Branch(0, 1), Branch(1, 0), LEAF, LEAF, LEAF], "still open"),
         ([Branch(3, 3), LEAF, LEAF], "still open"),

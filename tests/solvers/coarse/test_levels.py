@@ -77,7 +77,7 @@ def test_a_large_lattice_meets_the_formula(shape):
 
 @pytest.mark.parametrize("seed", [0, 5, 10, 15, 27, 39])  # the last two lose their coarser shortage
 def test_the_levels_alone_certify_a_small_gap(monkeypatch, seed):
-    monkeypatch.setattr(Search, "_ask", None)
+    monkeypatch.setattr(Search, "ask", None)
     layer = Layer(seed)
     result = solve(Points(layer.spots(30_000)), path=layer.path, gap="1%")
     assert result.gap <= 0.01
@@ -85,7 +85,7 @@ def test_the_levels_alone_certify_a_small_gap(monkeypatch, seed):
 
 
 def test_the_levels_alone_find_short_edges(monkeypatch):
-    monkeypatch.setattr(Search, "_ask", None)
+    monkeypatch.setattr(Search, "ask", None)
     points = Points(np.random.default_rng(0).random((20_000, 2)))
     assert solve(points, objective="bottleneck", gap="20%").gap <= 0.2
 
