@@ -6,7 +6,7 @@ from pathlib import Path
 from experiments.claims.conjectures import conjecture_claim
 from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
-from experiments.claims.table import claims_csv, claims_tex, claims_text
+from experiments.claims.table import TITLES, claims_csv, claims_tex, claims_text
 from experiments.claims.verdicts import Claim
 from experiments.claims.windows import gather_windows, window_claim
 from experiments.claims.workbench import workbench_claims
@@ -75,18 +75,18 @@ def verify(
     claims = (
         *paper_claims(evidence),
         *workbench_claims(evidence),
-        window_claim(windows),
         conjecture_claim(evidence),
+        window_claim(windows),
     )
     rows = list(evidence.rows.values())
     under_a_window = list(map(fields_of_row, windows.rows.values()))
 
     from experiments.figures.gallery import write_figures  # matplotlib would delay the errors above
 
-    write_tables(list(map(fields_of_row, rows)), folder, "gaps")
-    write_tables(under_a_window, folder, "windows")
+    write_tables(list(map(fields_of_row, rows)), folder, "gaps", quiet=True)
+    write_tables(under_a_window, folder, "windows", quiet=True)
     files.write(folder / "claims.csv", claims_csv(claims))
-    files.write(folder / "claims.tex", claims_tex(claims))
+    files.write(folder / "claims.tex", "".join(claims_tex(claims, source) for source in TITLES))
     files.write(folder / "report.tex", document.of_verification(claims, rows, under_a_window))
     files.write(folder / "README.md", readme.readme(claims, rows, under_a_window))
     write_figures(rows, windows.examples, folder)

@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -24,6 +25,7 @@ def pages(language):
 @pages("console")
 def test_commands(page, folder, mstsp):
     (folder / "mine.py").write_text(blocks(page, "python"))
+    shutil.copytree(ROOT / "results", folder / "results")
     for example in re.split(r"^\$ ", blocks(page, "console"), flags=re.MULTILINE)[1:]:
         command, *shown = example.splitlines()
         if command.startswith("mstsp "):
@@ -48,3 +50,11 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", linked.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[.,`]", "", t.lower()).replace(" ", "-") for t in titles]
+
+
+def test_the_rows_in_the_readme_are_those_of_the_results():
+    def rows(page):
+        return set(re.findall(r"^\| (?:m|[0-9]+) \|.*", page.read_text("utf-8"), re.MULTILINE))
+
+    assert len(rows(ROOT / "README.md")) == 1 + 5
+    assert rows(ROOT / "README.md") <= rows(ROOT / "results/README.md")

@@ -11,8 +11,8 @@ from weave.box import Box
 from weave.theorems.optimum import tour_terms
 
 _STATEMENT = (
-    "A box with a side of 2 attains $T$, unless just one side is odd and at least 5. "
-    "Then $2×2×n$ has a formula of its own."
+    "Our formula for boxes also holds if a side is 2, unless just one side is odd and that is at "
+    "least 5. Of those boxes, $2×2×n$ has a formula of its own."
 )
 
 
@@ -46,4 +46,4 @@ def conjecture_claim(evidence: Evidence) -> Claim:
 
     solved_by, sides = describe_reach(evidence, Family.THIN_BOXES)
     scope = Scope(sides, [(problem,) for problem in conjectured])
-    return judge("conjecture", "Conjecture 2", f"{_STATEMENT} {solved_by}", scope, test)
+    return judge("conjecture", "Boxes with a side of 2", f"{_STATEMENT} {solved_by}", scope, test)

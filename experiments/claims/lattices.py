@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from experiments import theory
-from experiments.claims.evidence import Evidence, Family, pitched, require_proofs
+from experiments.claims.evidence import Evidence, Family, pitched, require_proofs, solver_title
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.constructed_tours import Construction
 from solvers import Lattice
@@ -13,13 +13,20 @@ from solvers.questions.problem import Problem
 
 _claim = partial(judge, "workbench")
 _STATEMENTS = {
-    Family.TOURS: ("Any pitch", "On a plane grid of any pitch, $OPT²$ is the least term $T$."),
-    Family.PATHS: ("Open paths", "In the plane, the best open path meets the corner bound."),
-    Family.BOXES: ("Boxes", "On a box of any pitch with all sides at least 3, $OPT² = T$."),
-    Family.BOX_PATHS: (
-        "Paths in boxes",
-        "In such a box, the best open path has the least of $C$ and the terms of two or more axes.",
+    Family.TOURS: (
+        "Any pitch",
+        "At any spacing of the rows and of the columns, our formula gives the optimum.",
     ),
+    Family.PATHS: (
+        "Open paths",
+        "At any spacing, the best open path meets the paper's bound from the distances between "
+        "central points and corners.",
+    ),
+    Family.BOXES: (
+        "Boxes",
+        "At any spacing, our formula gives the optimum of a box with all sides at least 3.",
+    ),
+    Family.BOX_PATHS: ("Paths in boxes", "It also gives the best open path in such a box."),
 }
 _SEEDED_PITCHES, _MOST_BUILT = 3, 12
 
@@ -36,8 +43,8 @@ def against_solvers(evidence: Evidence, problem: Problem, formula: Fraction) -> 
 def describe_reach(evidence: Evidence, family: Family) -> tuple[str, str]:
     """Return a sentence on how far each solver went, and the range as a whole."""
     sides = {solver: family.side(reach) for solver, reach in evidence.reach.items()}
-    reach = ", ".join(f"{solver} to side {side}" for solver, side in sides.items())
-    return f"Solved by {reach}.", f"sides $≤ {max(sides.values())}$, seeded pitch"
+    reach = ", ".join(f"{solver_title(solver)} to side {side}" for solver, side in sides.items())
+    return f"Solved by {reach}.", f"sides $≤ {max(sides.values())}$, random spacing"
 
 
 def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
@@ -62,7 +69,7 @@ def lattice_claims(evidence: Evidence) -> Iterator[Claim]:
     built = [(p,) for family in _STATEMENTS for draw in draws for p in pitched(family, side, draw)]
     yield _claim(
         "General certificates",
-        "In all four cases, the constructed tour and its certificate pass the checker.",
-        Scope(f"sides $≤ {side}$, {len(draws)} pitches", built),
+        "In these four cases, our linear-time tour or path has a certificate of its optimality.",
+        Scope(f"sides $≤ {side}$, {len(draws)} spacings", built),
         certified,
     )

@@ -55,7 +55,7 @@ def _guarantees(evidence: Evidence) -> Iterator[Claim]:
     solved = evidence.solved
     lines = solved.where("$m = 1$", lambda m, n: m == 1)
     yield _claim("Line tours", "LineOdd and LineEven are optimal.", lines, optimal)
-    settled = solved.where("its cases", lambda m, n: n % 2 or m in (2, n))
+    settled = solved.where("these cases", lambda m, n: n % 2 or m in (2, n))
     yield _claim(
         "Theorem 1(i)", "Weave is optimal for odd $n$, $m = n$ and $m = 2$.", settled, optimal
     )
@@ -100,7 +100,8 @@ def _bounds(evidence: Evidence) -> Iterator[Claim]:
     even = up_to(MEASURED_SIDE).where("$n$ even", lambda m, n: n % 2 == 0)
     yield from _printed_and_amended(
         "Lemma 1",
-        "Weave is less than 1 below the corner bound",
+        "Weave is less than 1 below the bound from the distances between central points "
+        "and corners",
         even,
         lambda m, n: near(m, n, bounds.corner_bound_squared(m, n)),
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from experiments.claims.evidence import require_proofs, solve_all, up_to
+from experiments.claims.evidence import require_proofs, solve_all, solver_title, up_to
 from experiments.claims.verdicts import Claim, Finding, Grid, Scope, judge
 from experiments.sweeps.tasks import Task
 from experiments.tables.outcomes import Row
@@ -52,8 +52,8 @@ def window_claim(evidence: WindowEvidence) -> Claim:
         require_proofs(evidence.results[m, n])
         return Finding(True, "")
 
+    solvers = " and ".join(map(solver_title, _SOLVERS))
     statement = (
-        f"With points up to {_WINDOW} steps apart counted, {' and '.join(_SOLVERS)} "
-        "prove the same optimum, and Weave does not beat it."
+        f"Under the window {_WINDOW}, {solvers} prove the same optimum, and Weave does not beat it."
     )
-    return judge("workbench", f"Window {_WINDOW}", statement, evidence.scope, agree)
+    return judge("windows", f"Window {_WINDOW}", statement, evidence.scope, agree)

@@ -10,6 +10,7 @@ from experiments.claims.evidence import (
     MEASURED_SIDE,
     Evidence,
     require_proofs,
+    solver_title,
     up_to,
 )
 from experiments.claims.lattices import lattice_claims
@@ -48,11 +49,14 @@ def _searched(evidence: Evidence) -> Iterator[Claim]:
         return Finding((optimum < bound) == loose, note)
 
     solved = evidence.solved
-    reach = ", ".join(f"{name} up to ${side}×{side}$" for name, side in evidence.reach.items())
+    reach = ", ".join(
+        f"{solver_title(name)} up to ${side}×{side}$" for name, side in evidence.reach.items()
+    )
     yield _claim("Solvers agree", f"All prove the same optimum: {reach}.", solved, agree)
     yield _claim(
         "Closed form",
-        "$OPT² = min(k² + h², (k−1)² + (m−1)²)$ for even $n$, and $k² + t²$ for odd $n$.",
+        "$OPT² = min(k² + h², (k−1)² + (m−1)²)$ for even $n$, where $h = ⌊(m−1)/2⌋$, "
+        "and $k² + t²$ for odd $n$.",
         solved,
         lambda m, n: _is_closed_form(m, n, evidence.optimum(m, n)),
     )
@@ -94,13 +98,14 @@ def _measured(evidence: Evidence) -> Iterator[Claim]:
     even = up_to(MEASURED_SIDE).where("$n$ even", lambda m, n: n % 2 == 0 and n >= 4)
     yield _claim(
         "Gap on a line",
-        "For $m = 1$, Weave is exactly 1 below the corner bound.",
+        "For $m = 1$, Weave is exactly 1 below the upper bound of Lemma 1.",
         even.where("$m = 1$", lambda m, n: m == 1),
         one_below,
     )
     yield _claim(
         "Convergence",
-        "The worst factor rises with even $n$, and its square exceeds $1 − 4/n$. "
+        "The paper's worst factor for $n$ columns rises with even $n$, and its square exceeds "
+        "$1 − 4/n$. "
         "This supports the limit of 1 in Corollary 1, which no finite range can prove.",
         even,
         converges,
@@ -111,17 +116,17 @@ def _constructed() -> Iterator[Claim]:
     def certified(m: int, n: int) -> Finding:
         return Finding(constructed_result(m, n).certified, "no certificate")
 
-    statement = "The optimal tour and its separator pass the checker"
+    statement = "Our linear-time tour has a certificate of its optimality"
     yield _claim("Certificates", f"{statement}.", up_to(CERTIFIED_SIDE, transposed=True), certified)
     yield _claim(
         "Narrow grids",
-        f"{statement} on both sides of the $n$ at which the closed form's two terms cross.",
+        f"{statement} for the $n$ near which the two terms of the closed form are equal.",
         _around_the_crossing(),
         certified,
     )
     yield _claim(
         "Optimal tour",
-        "The constructed tour has the closed form's value.",
+        "Our linear-time tour has the value of the closed form.",
         up_to(MEASURED_SIDE, transposed=True),
         lambda m, n: _is_closed_form(m, n, int(Construction.of((m, n), "optimal").value)),
     )

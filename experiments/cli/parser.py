@@ -2,12 +2,15 @@
 
 import re
 from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
 from typing import Any, NoReturn
 
 from solvers import InputError
 from solvers.running import limits
 from solvers.running.errors import quote
 from solvers.running.package import VERSION
+
+_AddOption = Callable[..., object]
 
 _INSTANCE = "a grid (5x8), a lattice (4x6x3), or a file of points, lengths or edges"
 
@@ -30,21 +33,21 @@ def build_parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mstsp {VERSION}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for declare in _tour, _solve, _check, _sweep, _table, _verify, _plot, _report:
+    for declare in _verify, _sweep, _table, _report, _tour, _plot, _solve, _check:
         purpose = _PURPOSES[name := declare.__name__[1:]]
         declare(commands.add_parser(name, help=purpose, description=purpose))
     return parser
 
 
 _PURPOSES = {
+    "verify": "test each claim of the paper, and write the gap table and figures",
+    "sweep": "solve a range of grids, or files, and write their gap table",
+    "table": "cut a table for a paper from a verification or a sweep",
+    "report": "compile the folder of a verification or a sweep into a PDF",
     "tour": "write a constructed tour of a grid or box",
+    "plot": "draw the tours of a grid, a result, or your own tour",
     "solve": "find an optimal tour by search",
     "check": "re-check results, or score a tour, with no solver",
-    "sweep": "solve a range of grids, or instance files, and write their tables",
-    "table": "build a table for a paper from a folder's records",
-    "verify": "test each claim of the paper and write the results",
-    "plot": "draw the tours of a grid, a result, or your own tour",
-    "report": "compile the folder of a verification or a sweep into a PDF",
 }
 
 
@@ -60,11 +63,10 @@ def _tour(parser: ArgumentParser) -> None:
 def _solve(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("instance", help=_INSTANCE)
-    _search_options(parser, "stop after S seconds with the best tour and bound")
-    add("--gap", default="0", help="stop once the tour is so close to the bound: 0.5%% or 0.005")
-    add("--initial", metavar="FILE", help="a tour or a result to go on from; may be -o too")
-    _point_options(parser)
     _problem_options(parser)
+    _point_options(parser)
+    search = _search_options(parser, "stop after S seconds with the best tour and bound")
+    search("--initial", metavar="FILE", help="a tour or a result to go on from; may be -o too")
     add("--json", action="store_true", help="print the result as JSON")
     add(
         "-o",
@@ -75,26 +77,24 @@ def _solve(parser: ArgumentParser) -> None:
         help="write the result as JSON; to FILE.csv the points in tour order; "
         "to FILE.tour a TSPLIB tour (may be repeated)",
     )
+    _reading_options(parser)
 
 
 def _check(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "subject", nargs="+", help=f"results or folders of them, or with --tour {_INSTANCE}"
-    )
-    parser.add_argument("--instance", metavar="SIZE|FILE", help="what the result must be about")
-    parser.add_argument(
-        "--require-certificate", action="store_true", help="exit 1 unless optimality is re-derived"
-    )
-    _tour_options(parser)
-    parser.add_argument("--json", action="store_true", help="print the outcome as JSON")
+    add = parser.add_argument
+    add("subject", nargs="+", help=f"results or folders of them, or with --tour {_INSTANCE}")
+    add("--instance", metavar="SIZE|FILE", help="what the result must be about")
+    add("--require-certificate", action="store_true", help="exit 1 unless optimality is re-derived")
     _problem_options(parser)
+    _tour_options(parser)
+    add("--json", action="store_true", help="print the outcome as JSON")
+    _reading_options(parser)
 
 
 def _sweep(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="instance files or folders, in place of ranges")
-    add("--rows", type=_numbers, metavar="RANGE", help="such as 3,5,8-12")
-    add("--cols", type=_numbers, metavar="RANGE", help="with one pitch for both, only m <= n")
+    add("--rows", type=_numbers, metavar="RANGE", help="the values of m, such as 3,5,8-12")
+    add("--cols", type=_numbers, metavar="RANGE", help="those of n; with one pitch, only n >= m")
     add("--layers", type=_numbers, metavar="RANGE", help="default: 1")
     add("--out", required=True, metavar="DIR", help="a rerun with the same folder resumes")
     add(
@@ -105,9 +105,11 @@ def _sweep(parser: ArgumentParser) -> None:
         help="score this function of (m, n) too; also module:function (may be repeated)",
     )
     _problem_options(parser)
-    _search_options(parser, "seconds per instance")
-    _jobs_option(parser)
-    add("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    search = _search_options(parser, "seconds per instance")
+    _jobs_option(search)
+    search("--scheduler", metavar="ADDRESS", help="run on this Dask scheduler")
+    reading = _reading_options(parser)
+    reading("files", nargs="*", metavar="FILE", help="files or folders, in place of the ranges")
 
 
 def _table(parser: ArgumentParser) -> None:
@@ -132,7 +134,7 @@ def _table(parser: ArgumentParser) -> None:
         "--style",
         choices=["float", "long", "matrix"],
         default="float",
-        help="a float for one column (default), a table over several pages, or m down and n across",
+        help="a float if it fits a page (default), a longtable, or m down and n across",
     )
 
 
@@ -147,14 +149,15 @@ def _verify(parser: ArgumentParser) -> None:
     )
     add("--out", default="results", metavar="DIR", help="default: results")
     add("--time-limit", type=float, default=600, metavar="S", help="per solve (default: 600)")
-    _jobs_option(parser)
+    _jobs_option(add)
 
 
 def _plot(parser: ArgumentParser) -> None:
     parser.add_argument("subject", help=f"a grid (5x8), RESULT.json, or with --tour {_INSTANCE}")
-    _tour_options(parser)
-    _problem_options(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
+    _problem_options(parser)
+    _tour_options(parser)
+    _reading_options(parser)
 
 
 def _report(parser: ArgumentParser) -> None:
@@ -163,23 +166,29 @@ def _report(parser: ArgumentParser) -> None:
     add("-o", "--output", default="report.pdf", metavar="FILE", help="default: report.pdf")
 
 
-def _search_options(parser: ArgumentParser, time_limit: str) -> None:
-    add = parser.add_argument
+def _search_options(parser: ArgumentParser, time_limit: str) -> _AddOption:
+    add = parser.add_argument_group("the search").add_argument
     add("--solver", choices=["auto", "cpsat", "mip"], default="auto", help="default: auto")
     add("--time-limit", type=float, metavar="S", help=time_limit)
+    add("--gap", default="0", help="stop once the tour is so close to the bound: 0.5%% or 0.005")
     add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    return add
 
 
 def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
+    _shape_options(parser)
     add(
         "--window",
         type=_window,
         metavar="Q",
         help="keep each point far from the last Q (default: 1)",
     )
-    _shape_options(parser)
+    add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
+
+
+def _reading_options(parser: ArgumentParser) -> _AddOption:
+    add = parser.add_argument_group("reading files").add_argument
     add(
         "--columns",
         type=_items,
@@ -194,6 +203,7 @@ def _problem_options(parser: ArgumentParser) -> None:
     add("--symmetric", choices=["yes", "no"], help="whether a triangle of zeros is to be mirrored")
     add("--decimal", choices=["point", "comma"], help="the decimal mark of a CSV file")
     add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1251")
+    return add
 
 
 def _tour_options(parser: ArgumentParser) -> None:
@@ -215,8 +225,8 @@ def _shape_options(parser: ArgumentParser) -> None:
     parser.add_argument("--pitch", type=_items, metavar="R,C[,L]", help=spacing)
 
 
-def _jobs_option(parser: ArgumentParser) -> None:
-    parser.add_argument("--jobs", type=int, metavar="N", help="default and most: one per core")
+def _jobs_option(add: _AddOption) -> None:
+    add("--jobs", type=int, metavar="N", help="default and most: one per core")
 
 
 def _items(text: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 import logging
 from argparse import Namespace
+from collections import Counter
 from pathlib import Path
 
 import pandas as pd
@@ -20,12 +21,15 @@ _FAULTS = {
 
 def run(options: Namespace) -> int:
     table = _sweep(options)
-    counts = table["status"].value_counts()
+    counts = Counter(table["status"])
+    within_gap = table.attrs["within_gap"]
+    counts["feasible"] -= within_gap  # which is what was asked for, and so no fault
     things, stem = ("instances", "optima") if options.files else ("grids", "gaps")
+    also = f", {within_gap} more within the gap" if within_gap else ""
     written = f"{Path(options.out, stem)}.csv and {stem}.tex"
-    print(f"{counts.get('optimal', 0)} of {len(table)} {things} proved; see {written}")
+    print(f"{counts['optimal']} of {len(table)} {things} proved{also}; see {written}")
 
-    faults = [f"{counts[status]} {text}" for status, text in _FAULTS.items() if status in counts]
+    faults = [f"{counts[status]} {text}" for status, text in _FAULTS.items() if counts[status]]
     for name in (source.rpartition(":")[2] for source in options.construction):
         if failed := table[f"{name}_sq"].isna().sum():
             faults.append(f"{failed} without a tour from {name}")
@@ -35,7 +39,7 @@ def run(options: Namespace) -> int:
 
 
 def _sweep(options: Namespace) -> pd.DataFrame:
-    shared = "out", "solver", "time_limit", "seed", "jobs", "scheduler"
+    shared = "out", "solver", "time_limit", "gap", "seed", "jobs", "scheduler"
     settings = {name: getattr(options, name) for name in shared} | inputs.question(options)
     if options.files:
         for_grids = "rows", "cols", "layers", "pitch", "construction"

@@ -22,7 +22,7 @@ class Reason:
     sentence: str
 
 
-def reason(result: Result) -> Reason | None:
+def reason(result: Result, crowd_is: str = "pale blue") -> Reason | None:
     better = "longer" if result.objective is Objective.SCATTER else "shorter"
     # Under a window, the bound is mostly all that is proved, so its reason is shown too.
     match proof := result.certificate if result.has_window else result.proof:
@@ -37,7 +37,7 @@ def reason(result: Result) -> Reason | None:
             return Reason(nobody, nobody, f"a subtour certificate refutes the {better} edges")
         case Crowd():
             sentence = (
-                f"the {len(proof.points):,} pale blue points are no farther apart than that, "
+                f"the {len(proof.points):,} {crowd_is} points are no farther apart than that, "
                 f"and too many to be kept over {result.window} steps apart"
             )
             return Reason(np.array(proof.points, np.intp), np.empty(0, np.intp), sentence)

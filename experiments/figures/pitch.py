@@ -31,7 +31,7 @@ def loss_by_pitch(out: Path) -> None:
         axes.set_xticks(list(map(float, ticks)), list(map(str, ticks)))
         axes.set(xlabel="spacing of the columns / spacing of the rows", ylabel="Weave / OPT")
         axes.grid(linewidth=0.3)
-        figure.legend(loc="outside lower center", ncols=len(_CURVES), columnspacing=1)
+        figure.legend(loc="outside lower center", ncols=2)
 
 
 @cache

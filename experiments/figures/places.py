@@ -22,8 +22,8 @@ class Places:
     width: float
 
     @classmethod
-    def of(cls, instance: Instance, width: float) -> Self:
-        """Depth runs obliquely, and mere weights go on a circle."""
+    def of(cls, instance: Instance, width: float, height: float) -> Self:
+        """Fit a panel of at most this size. Depth runs obliquely; mere weights go on a circle."""
         xy = instance.positions()
         if xy is None:
             angles = 2 * np.pi * np.arange(instance.size) / instance.size
@@ -35,7 +35,8 @@ class Places:
             xy = xy[:, :2] + depth * np.array([columns, rows])
         elif xy.shape[1] == 3:
             xy = xy[:, :2] + xy[:, 2:] * np.array([0.29, 0.19])
-        return cls(instance, xy, width)
+        widest = cls(instance, xy, width)
+        return cls(instance, xy, min(width, height / widest.shape))
 
     @property
     def _aspect(self) -> float:
@@ -66,10 +67,17 @@ class Places:
             axes.set_box_aspect(self.shape)
         if isinstance(self.instance, Lattice):
             axes.invert_yaxis()  # row 1 on top
-            whole = self.instance.has_unit_pitch
-            for axis in axes.xaxis, axes.yaxis:
-                axis.set_major_locator(MaxNLocator(6, integer=whole, min_n_ticks=1))
+            sides, pitch = self.instance.shape, self.instance.pitch
+            for axis, side, step in zip((axes.yaxis, axes.xaxis), sides, pitch, strict=False):
+                ticks = _ticks(side, most=6 if axis is axes.xaxis else round(6 * self.shape) + 1)
+                axis.set_ticks([float(tick * step) for tick in ticks], list(map(str, ticks)))
         elif self.instance.positions() is None:
-            axes.set_axis_off()
+            axes.set(xticks=[], yticks=[], frame_on=False)  # the label below holds the notes
         else:
             axes.locator_params(nbins=4)
+
+
+def _ticks(side: int, most: int) -> list[int]:
+    """Return the first of so many rows or columns, and some round ones."""
+    locator = MaxNLocator(most, integer=True, steps=[1, 2, 5, 10])
+    return [1, *(int(tick) for tick in locator.tick_values(0, side) if 1 < tick <= side)]

@@ -14,6 +14,7 @@ from experiments.tables.layouts import headline
 from experiments.tables.outcomes import Row
 
 _ROWS, _WIDEST = (3, 4, 7, 12), 100
+_MOST_TICKS = 8
 
 
 def heatmap(rows: Sequence[Row], out: Path) -> None:
@@ -23,7 +24,7 @@ def heatmap(rows: Sequence[Row], out: Path) -> None:
     name = column.removesuffix("_ratio") if column.endswith("_ratio") else "Weave"
     ms, ns = (sorted({fields[side] for fields in table}) for side in "mn")
     ratios, optimal = np.full((2, len(ms), len(ns)), np.nan)
-    with style.drawing(out, style.COLUMN, 3.1) as figure:
+    with style.drawing(out, style.COLUMN, 2.8) as figure:
         axes = figure.subplots()
         for fields in table:
             y, x, ratio = ms.index(fields["m"]), ns.index(fields["n"]), fields.get(column)
@@ -46,7 +47,7 @@ def heatmap(rows: Sequence[Row], out: Path) -> None:
         axes.set_ylabel("rows $m$", parse_math=True)
         axes.invert_yaxis()
         for axis, sides in (axes.xaxis, ns), (axes.yaxis, ms):
-            step = -(-len(sides) // 12)
+            step = -(-len(sides) // _MOST_TICKS)
             shown = range((len(sides) - 1) % step, len(sides), step)
             axis.set_ticks(shown, [str(sides[place]) for place in shown])
 
@@ -64,7 +65,7 @@ def ratio_against_factor(rows: Sequence[Row], out: Path) -> None:
                 for fields in table
                 if fields["m"] == m and fields["n"] in columns and fields["ratio"]
             }
-            axes.plot(columns, np.sqrt(ratios), color=style.BLUE, label="ratio by the closed form")
+            axes.plot(columns, np.sqrt(ratios), color=style.BLUE, label="ratio by formula")
             axes.plot(
                 columns, np.sqrt(factors), "--", color=style.VERMILION, label="paper's factor"
             )

@@ -22,7 +22,7 @@ def rings_and_splices(out: Path) -> None:
     tour = {frozenset({a, b}) for a, b in zip(stops, stops[1:] + stops[:1], strict=True)}
     in_rings = set().union(*rings)
 
-    with style.drawing(out, 2 * style.COLUMN, 3.3) as figure:
+    with style.drawing(out, style.PAGE, 2.6) as figure:
         panels = figure.subplot_mosaic("012;abl")
         key = panels.pop("l")
         for c, ring in enumerate(rings):

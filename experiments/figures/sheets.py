@@ -27,7 +27,7 @@ def sheet_and_mirror(out: Path) -> None:
     tour = weave.optimal_tour(_CORE, 2 * _HALF, 2 * _HALF).tolist()
     places = [(column - 1, layer - 1) for _, column, layer in tour]
     edges = list(pairwise([*places, places[0]]))
-    with style.drawing(out, 2 * style.COLUMN, 3.3) as figure:
+    with style.drawing(out, style.PAGE, 2.9) as figure:
         box, rings = figure.subplots(1, 2, gridspec_kw={"wspace": 0.15})
         _draw_box(box, edges)
         _draw_rings(rings, edges)

@@ -30,4 +30,6 @@ def distance_by_steps(results: Sequence[Result], out: Path) -> None:
         axes.set(xlabel="within so many steps", ylabel="least distance", xticks=_STEPS)
         axes.set_ylim(bottom=0)
         axes.grid(linewidth=0.3)
-        figure.legend(loc="outside lower center", ncols=len(tours), columnspacing=1)
+        figure.legend(
+            loc="outside lower center", ncols=len(tours), columnspacing=0.8, handlelength=1.5
+        )

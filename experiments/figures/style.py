@@ -18,8 +18,11 @@ BLUE, VERMILION = "#0072B2", "#D55E00"
 GREY, PALE = "#B0B0B0", "#E4E4E4"
 SKY = "#BFE0F2"
 SEQUENCE = "viridis"
-COLUMN = 3.3
-"""Figures are drawn at the width of a column, in inches, so that their text is not scaled."""
+COLUMN, PAGE, TALLEST = 3.0, 4.7, 7.0
+"""In inches: the narrowest column of two, the narrowest single one, and a page less a caption.
+
+Figures are drawn at these sizes, so that a paper need not scale their text.
+"""
 
 _METADATA: dict[str, dict[str, None]] = {
     ".svg": {"Date": None, "Creator": None},
@@ -34,6 +37,8 @@ _STYLE = {
     "lines.linewidth": 1,
     "legend.frameon": False,
     "savefig.dpi": 200,
+    "savefig.bbox": "tight",
+    "savefig.pad_inches": 0.02,
     "svg.hashsalt": "mstsp",
     "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
     "text.parse_math": False,  # a $ in an instance's name is text
@@ -55,5 +60,5 @@ def drawing(path: files.FilePath, width: float, height: float) -> Iterator[Figur
         figure = Figure(figsize=(width, height), layout="compressed")
         yield figure
         content = io.BytesIO()
-        figure.savefig(content, format=suffix[1:], metadata=_METADATA[suffix], bbox_inches="tight")
+        figure.savefig(content, format=suffix[1:], metadata=_METADATA[suffix])
     files.write(path, content.getvalue())

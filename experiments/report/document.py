@@ -1,53 +1,71 @@
-"""The report as LaTeX: findings first, then a matrix and the heatmap, then the evidence."""
+"""The report of a verification or of a sweep, as LaTeX."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
+from experiments.claims.table import claims_tex
 from experiments.claims.verdicts import Claim
 from experiments.report import findings
+from experiments.report.outline import FIGURES, NOTATION, PAPER, PAPER_ID, outline
 from experiments.report.pages import figure, page_tex
 from experiments.tables import layouts
 from experiments.tables.columns import Fields, construction_names, fields_of_row, of_files
-from experiments.tables.markup import Marked, latex
+from experiments.tables.markup import latex
 from experiments.tables.outcomes import Row
+from experiments.tables.sheet import Sheet
 from solvers import Lattice
 
 _MATRIX_ROWS, _MATRIX_COLUMNS = 36, 11  # as many as fit a page
 _MOST_LISTED = 50  # beyond this, the rows are left to the CSV file
-_HEADLINES = "Closed form", "When Weave is optimal", "When the bound is tight"
-_SHOWN_LATER = "rings", "sheets", "steps"
 
 
 def of_verification(
     claims: Sequence[Claim], rows: Sequence[Row], under_a_window: Sequence[Fields]
 ) -> str:
-    statements = [c.marked["statement"] for c in claims if c.name in _HEADLINES and c.passed]
-    points = [findings.verdict(claims), findings.shortfall(rows), *statements]
-    if all(claim.passed for claim in claims):
-        points += [findings.GENERAL, findings.MACHINE_CHECKED]
-    beaten = [fields_of_row(row) for row in rows if row.suboptimal]
-    shown = [item for item in findings.FIGURES.items() if item[0] not in _SHOWN_LATER]
     return _document(
         "Weave against the true optima",
         r"\noindent This report checks a paper by Hoffmann, Kurz and Rambau,",
-        rf"\emph{{{findings.PAPER}}}",
-        f"({findings.PAPER_ID}).",
-        latex(findings.WEAVE),
-        latex(findings.NOTATION),
-        r"\section{Findings}",
-        _items(points),
-        "The matrix shows every solved grid on which Weave falls short.",
-        *_matrices(beaten, "beaten"),
-        *(figure(dict(shown[first : first + 2])) for first in range(0, len(shown), 2)),
-        r"\clearpage\section{Windows}",
-        latex(findings.WINDOWS),
-        layouts.listing(under_a_window, None).float_tex("tab:windows", placement="!htbp"),
-        figure({"steps": findings.FIGURES["steps"]}, width=0.6),
-        r"\clearpage\section{Claims}",
-        r"\input{claims}",
+        rf"\emph{{{PAPER}}}",
+        f"({PAPER_ID}).",
+        latex(NOTATION),
+        *outline(_Latex(), claims, rows, under_a_window),
+        r"\clearpage\appendix",
         page_tex("errata.md"),
         page_tex("theorem.md"),
+        r"\clearpage\section{The gap table of all grids}\label{all-grids}",
+        r"\input{gaps}",
     )
+
+
+class _Latex:
+    """Nothing floats, so that the parts keep the order of the outline."""
+
+    def heading(self, title: str) -> str:
+        return rf"\section{{{latex(title)}}}"
+
+    def paragraph(self, text: str) -> str:
+        return latex(text) + "\n"
+
+    def points(self, texts: Sequence[str]) -> str:
+        return _items(texts)
+
+    def figure(self, name: str) -> str:
+        return figure(name, FIGURES[name], placement="H")
+
+    def side_by_side(self, *parts: str) -> str:
+        boxes = [
+            f"\\begin{{minipage}}[t]{{0.48\\linewidth}}\n{part}\\end{{minipage}}" for part in parts
+        ]
+        return "\\noindent" + "\\hfill\n".join(boxes) + "\n\\bigskip\n"
+
+    def table(self, sheet: Sheet, name: str) -> str:
+        return sheet.float_tex(f"tab:{name}", placement="H")
+
+    def claims(self, claims: Sequence[Claim], source: str) -> str:
+        return claims_tex(claims, source)
+
+    def link_to_all_grids(self, count: int) -> str:
+        return rf"All {count} grids are in Appendix~\ref{{all-grids}}, and in \texttt{{gaps.csv}}."
 
 
 def sweep_sections(rows: Sequence[Row]) -> list[list[Row]]:
@@ -82,9 +100,9 @@ def _section(number: int, rows: Sequence[Row]) -> Iterator[str]:
     if not of_files(table):
         yield from _matrices(table, str(number))
     if has_heatmap(rows):
-        yield figure({f"heatmap-{number}": "The ratio to the proved optimum on each grid."})
+        yield figure(f"heatmap-{number}", "The ratio to the proved optimum on each grid.")
     if of_files(table) or len(table) <= _MOST_LISTED:
-        yield layouts.listing(table, None, long=True).long_tex(f"tab:rows-{number}")
+        yield layouts.listing(table).long_tex(f"tab:rows-{number}")
 
 
 def _sweep_findings(rows: Sequence[Row], table: Sequence[Fields]) -> Iterator[str]:
@@ -122,7 +140,7 @@ def _matrices(table: Sequence[Fields], label: str) -> Iterator[str]:
         yield "\\clearpage" * (number % 8 == 7)  # LaTeX holds back only so many floats
 
 
-def _items(points: Sequence[str | Marked]) -> str:
+def _items(points: Sequence[str]) -> str:
     lines = [rf"\item {latex(point)}" for point in points]
     return "\n".join([r"\begin{itemize}\setlength{\itemsep}{0pt}", *lines, r"\end{itemize}"])
 
@@ -130,7 +148,7 @@ def _items(points: Sequence[str | Marked]) -> str:
 def _document(title: str, *parts: str) -> str:
     preamble = [
         r"\documentclass[a4paper]{article}",
-        r"\usepackage{booktabs,graphicx,longtable}",
+        r"\usepackage{booktabs,float,graphicx,longtable}",
         r"\usepackage[margin=25mm]{geometry}",
         r"\setlength{\emergencystretch}{2em}",
         r"\begin{document}",

@@ -1,50 +1,34 @@
-"""The sentences that a verification's README, its report and its last line share."""
+"""What a verification has found, in sentences for a reader who has the paper and nothing else."""
 
 from collections.abc import Sequence
 
 from experiments.claims.verdicts import Claim, Verdict
 from experiments.tables.markup import Marked
 from experiments.tables.outcomes import Row
+from experiments.tables.radicals import decimals, root
 
-PAPER = "The Maximum Scatter TSP on a Regular Grid"
-PAPER_ID = "arXiv:1512.02054"
-WEAVE = Marked(
-    "Weave is the tour of a grid that this paper defines. "
-    "Each of its steps spans about half of the width and half of the height."
+_CLOSED_FORM = Marked(
+    "For even $n$, we prove $OPT² = min(k² + h², (k−1)² + (m−1)²)$, where $k = n/2$ and "
+    "$h = ⌊(m−1)/2⌋$, and give a linear-time tour that attains it."
 )
-NOTATION = Marked(
-    "A grid has $m$ rows and $n ≥ m$ columns, and $k = ⌊n/2⌋$, $t = ⌊m/2⌋$, $h = ⌊(m−1)/2⌋$. "
-    "A tour's value is its shortest edge, and OPT is the largest value of any tour."
-)
-GENERAL = Marked(
-    "At any pitch, a formula gives the optimum, and a linear-time construction attains it: "
-    "for tours and open paths, in the plane and in boxes with all sides at least 3."
-)
-MACHINE_CHECKED = Marked(
-    "Proved in Coq for all sizes, apart from this verification: the optima of Theorems A, B and C; "
-    "that Weave is a tour with its stated value, when it is optimal, and its worst ratio; and the "
-    "errata to Theorem 1(ii), Lemma 1 and Corollary 1. Running times, the other errata, the "
-    "conjecture and the program are not."
-)
-WINDOWS = Marked(
-    "Under the window $q$, a tour's value is the least distance between two points that are "
-    "at most $q$ steps apart. This is the max-min $m$-neighbor TSP of Arkin et al. and of "
-    "Chiang. Weave was not made for it, and none of the formulas here applies to it."
-)
-FIGURES = {
-    "heatmap": Marked("Weave's value over the proved optimum, for each solved grid."),
-    "ratio": Marked("The true ratio against the paper's factor, for even $n$."),
-    "tours": Marked("Weave and an optimal tour of the $4×6$ grid, with their steps numbered."),
-    "pitch": Marked("What Weave loses at unequal pitch: its measured value over the closed form."),
-    "rings": Marked("The optimal tour's construction: rings, then the splices that join them."),
-    "sheets": Marked(
-        "The construction in the $3×6×6$ box: one sheet of rings, and its mirror image."
-    ),
-    "steps": Marked(
-        "How close a tour of the $40×60$ grid comes back to a point within some steps: "
-        "Weave, and tours found under two windows."
-    ),
-}
+
+
+def findings(claims: Sequence[Claim], rows: Sequence[Row]) -> list[Marked]:
+    """If a claim has failed, say so first, and add nothing but what was counted."""
+    if not all(claim.passed for claim in claims):
+        return [verdict(claims), Marked(shortfall(rows))]
+    return [_where_weave_falls_short(rows), _CLOSED_FORM, verdict(claims)]
+
+
+def _where_weave_falls_short(rows: Sequence[Row]) -> Marked:
+    ratios = {row.name: row.weave / row.optimum for row in rows if row.weave and row.optimum}
+    beaten = sum(ratio < 1 for ratio in ratios.values())
+    worst = min(ratios, key=ratios.__getitem__)
+    return Marked(
+        f"Weave is not optimal on {beaten} of the {len(ratios)} grids that we solved, namely on "
+        "all that the paper leaves open ($n$ even and $3 ≤ m < n$), and at worst has "
+        f"{decimals(root(ratios[worst]), 3)} of the optimum, on ${worst.replace('x', '×')}$."
+    )
 
 
 def conclusion(claims: Sequence[Claim], rows: Sequence[Row]) -> Marked:
@@ -55,8 +39,12 @@ def verdict(claims: Sequence[Claim]) -> Marked:
     if failed := [claim.marked["name"] for claim in claims if not claim.passed]:
         return Marked(f"FAILED: {', '.join(failed)}.")
     errata = [c.name.removesuffix(" as printed") for c in claims if c.verdict is Verdict.ERRATUM]
-    amended = f"False as printed, and true as amended: {', '.join(errata)}. " if errata else ""
-    return Marked(f"{amended}Every {'other ' * bool(errata)}claim holds on the grids checked.")
+    if not errata:
+        return Marked("Every claim that we test holds.")
+    return Marked(
+        f"Some statements of the paper are false as printed and true as amended "
+        f"({', '.join(errata)}); every other claim that we test holds."
+    )
 
 
 def shortfall(rows: Sequence[Row], construction: str | None = None) -> str:

@@ -1,19 +1,17 @@
-"""Pages of the manual, set as LaTeX, so that the report has no second copy of their text.
-
-The .md files beside this one are links into docs/, which puts them into the wheel.
-"""
+"""Pages of the manual, set as LaTeX, so that the report has no second copy of their text."""
 
 import re
-from collections.abc import Mapping
-from importlib.resources import files
-from pathlib import PurePosixPath
+from importlib import metadata
+from pathlib import Path, PurePosixPath
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
-from experiments.report.findings import FIGURES
+from experiments.report.outline import FIGURES
 from experiments.tables.markup import FORMULA, latex, math
+from solvers import InputError
 
+_CHECKOUT = Path(__file__).parents[2]
 _HELD = re.compile("\ue000([0-9]+)\ue001")  # stands for a formula while the Markdown is parsed
 _AROUND = {
     "root": ("", ""),
@@ -35,15 +33,28 @@ _AROUND = {
 }
 
 
-def figure(captions: Mapping[str, str], width: float = 0.48) -> str:
-    """Set figures side by side, given the caption of each file's name and its share of a line."""
-    panels = [
-        rf"\begin{{minipage}}[b]{{{width}\linewidth}}\centering"
-        r"\includegraphics[width=\linewidth,height=0.5\textheight,keepaspectratio]"
-        rf"{{{name}.pdf}}\caption{{{latex(caption)}}}\end{{minipage}}"
-        for name, caption in captions.items()
+def figure(name: str, caption: str, placement: str = "!htbp") -> str:
+    """Set a figure at the size at which it was drawn."""
+    lines = [
+        rf"\begin{{figure}}[{placement}]\centering",
+        rf"\includegraphics{{{name}.pdf}}\caption{{{latex(caption)}}}",
+        r"\end{figure}",
     ]
-    return "\\begin{figure}[!htbp]\\centering\n" + "\\hfill\n".join(panels) + "\n\\end{figure}\n"
+    return "\n".join(lines) + "\n"
+
+
+def _read_page(name: str) -> str:
+    """A checkout has the page in docs/. An installation has it among its data files."""
+    if (_CHECKOUT / "pyproject.toml").is_file():
+        places = [_CHECKOUT / "docs" / name]
+    else:
+        installed = [
+            f for d in metadata.distributions(name="mstsp-workbench") for f in d.files or ()
+        ]
+        places = [Path(file.locate()) for file in installed if file.name == name]
+    if not places or not places[0].is_file():
+        raise InputError(f"the report needs docs/{name}, which is missing from this installation")
+    return places[0].read_text("utf-8")
 
 
 def page_tex(name: str) -> str:
@@ -53,7 +64,7 @@ def page_tex(name: str) -> str:
         formulas.append(math(match[1]))
         return f"\ue000{len(formulas) - 1}\ue001"
 
-    source = FORMULA.sub(hold, files(__package__).joinpath(name).read_text("utf-8"))
+    source = FORMULA.sub(hold, _read_page(name))
     tex = _typeset(SyntaxTreeNode(MarkdownIt("commonmark").enable("table").parse(source)))
     tex = re.sub(rf"\n\n{_HELD.pattern}\n\n", lambda m: f"\n\\[ {formulas[int(m[1])]} \\]\n", tex)
     return _HELD.sub(lambda match: f"${formulas[int(match[1])]}$", tex)
@@ -68,7 +79,7 @@ def _typeset(node: SyntaxTreeNode) -> str:
             return rf"\texttt{{{latex(node.content).replace('--', '-{}-')}}}"
         case "image":
             name = PurePosixPath(str(node.attrs["src"])).stem
-            return figure({name: FIGURES[name]}, width=0.9)
+            return figure(name, FIGURES[name])
         case "table":
             return _table([row for part in node.children for row in part.children])
     before, after = _AROUND[node.tag if node.type == "heading" else node.type]

@@ -17,7 +17,6 @@ from experiments.tables import layouts
 from experiments.tables.columns import Fields, column_types, fields_of_row, of_files
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.outcomes import Row
-from experiments.tables.sheet import COLUMN_WIDTH, PAGE_HEIGHT, PAGE_WIDTH, Sheet
 from solvers import InputError, Lattice
 from solvers.formats import files
 from solvers.formats.files import FilePath
@@ -72,12 +71,13 @@ def write_table(
     if label is not None and not (isinstance(label, str) and _LABEL.fullmatch(label)):
         raise InputError(f"a label holds letters, digits and : . _ / + - only, not {quote(label)}")
     files.require_writable(out)
+    window = None if window is None else as_window(window)
     chosen = _select(
-        read_rows(Path(folder)),
+        read_rows(Path(folder), under_a_window=window not in (None, 1)),
         rows=set() if rows is None else set(whole_numbers(rows, "rows", "[4, 6]")),
         cols=set() if cols is None else set(whole_numbers(cols, "cols", "[4, 6]")),
         pitch=() if pitch is None else as_pitch(pitch),
-        window=None if window is None else as_window(window),
+        window=window,
         only=[only] if isinstance(only, str) else items(only, "only", '["paths"]'),
     )
     columns = None if columns is None else items(columns, "columns", '["m", "n", "optimum"]')
@@ -91,7 +91,7 @@ def write_table(
         shown = _matrix_column(table, names)
         sheet = layouts.matrix(table, shown)
     else:
-        sheet = layouts.listing(table, names, long=style == "long" or suffix == ".md")
+        sheet = layouts.listing(table, names)
     sheet = sheet if caption is None else replace(sheet, caption=[caption])
     if suffix == ".csv" and style == "matrix":
         files.write(out, csv_text(_pivot(frame, shown, layouts.varying(table))))
@@ -101,9 +101,8 @@ def write_table(
         files.write(out, sheet.markdown())
     else:
         words = f"{Path(folder).resolve().name}-{Path(out).stem}"
-        files.write(
-            out, _latex(sheet, style, label or "tab:" + re.sub(r"[^A-Za-z0-9]+", "-", words))
-        )
+        label = label or "tab:" + re.sub(r"[^A-Za-z0-9]+", "-", words)
+        files.write(out, sheet.tex(label, long=style == "long", name=out))
     return frame
 
 
@@ -169,25 +168,3 @@ def _matrix_column(table: Sequence[Fields], names: Sequence[str] | None) -> str:
 def _pivot(frame: pd.DataFrame, column: str, keys: list[str]) -> pd.DataFrame:
     wide = frame.pivot(index=[*keys, "m"], columns="n", values=column)
     return wide.rename(columns=str).reset_index()
-
-
-def _latex(sheet: Sheet, style: str, label: str) -> str:
-    narrower = "fewer --cols" if style == "matrix" else "fewer --columns"
-    if sheet.width > PAGE_WIDTH:
-        raise InputError(f"the table is wider than a page; choose {narrower}")
-    if style == "long":
-        return sheet.long_tex(label)
-    if sheet.height > PAGE_HEIGHT:
-        others = "" if style == "matrix" else ", or use --style matrix or --style long"
-        raise InputError(
-            f"{len(sheet.rows)} rows are too long for a page; "
-            f"choose fewer with --rows, --cols or --only suboptimal{others}"
-        )
-    if sheet.width > COLUMN_WIDTH:
-        _log.warning(
-            "the table is too wide for one column (about %d pt), so it spans both; to fit one, "
-            "choose %s",
-            sheet.width,
-            narrower,
-        )
-    return sheet.float_tex(label)

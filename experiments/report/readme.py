@@ -5,23 +5,25 @@ from pathlib import Path
 
 from experiments.claims.table import claims_markdown
 from experiments.claims.verdicts import Claim
-from experiments.report.findings import (
-    FIGURES,
-    MACHINE_CHECKED,
-    NOTATION,
-    PAPER,
-    PAPER_ID,
-    WEAVE,
-    WINDOWS,
-    conclusion,
-)
+from experiments.report.outline import FIGURES, NOTATION, PAPER, PAPER_ID, outline
 from experiments.tables.columns import Fields
-from experiments.tables.layouts import listing
 from experiments.tables.markup import plain
 from experiments.tables.outcomes import Row
+from experiments.tables.sheet import Sheet
 from solvers import InputError
 
 _OPENING = "# Results\n\nWritten by `mstsp verify`"
+_FILES = """\
+## Files
+
+| file | holds |
+|---|---|
+| [gaps.csv](gaps.csv), [gaps.tex](gaps.tex) | the gap table of all grids |
+| [claims.csv](claims.csv), [claims.tex](claims.tex) | the tables of claims |
+| [windows.csv](windows.csv), [windows.tex](windows.tex) | the gap table under a window |
+| `*.svg`, `*.pdf` | the figures, for the web and for LaTeX |
+| [report.tex](report.tex) | this page, errata and proofs, which `mstsp report` compiles |
+"""
 
 
 def require_own_readme(path: Path) -> None:
@@ -31,37 +33,36 @@ def require_own_readme(path: Path) -> None:
 
 
 def readme(claims: Sequence[Claim], rows: Sequence[Row], under_a_window: Sequence[Fields]) -> str:
-    figures = "\n".join(
-        f"![{plain(text)}]({name}.svg)\n\n{plain(text)}\n" for name, text in FIGURES.items()
+    opening = (
+        f"{_OPENING}, on Hoffmann, Kurz and Rambau, *{PAPER}* ({PAPER_ID}).\n{plain(NOTATION)}"
     )
-    return f"""\
-{_OPENING}, on Hoffmann, Kurz and Rambau, *{PAPER}* ({PAPER_ID}).
-{plain(WEAVE)}
+    return "\n\n".join([opening, *outline(_Markdown(), claims, rows, under_a_window), _FILES])
 
-**{plain(conclusion(claims, rows))}**
 
-{plain(NOTATION)}
+class _Markdown:
+    def heading(self, title: str) -> str:
+        return f"## {title}"
 
-{plain(MACHINE_CHECKED)}
+    def paragraph(self, text: str) -> str:
+        return plain(text)
 
-{claims_markdown(claims)}
-## Windows
+    def points(self, texts: Sequence[str]) -> str:
+        return "\n".join(f"- {plain(text)}" for text in texts)
 
-{plain(WINDOWS)}
+    def figure(self, name: str) -> str:
+        return f"![{name}]({name}.svg)\n\n{plain(FIGURES[name])}"
 
-{listing(under_a_window, None, long=True).markdown()}
-## Figures
+    def side_by_side(self, *parts: str) -> str:
+        return "\n\n".join(parts)  # Markdown has no columns
 
-{figures}
-## Files
+    def table(self, sheet: Sheet, name: str) -> str:
+        return sheet.markdown().rstrip()
 
-| file | holds |
-|---|---|
-| [gaps.csv](gaps.csv), [gaps.tex](gaps.tex) | Weave, optimum and bound on {len(rows)} grids |
-| [windows.csv](windows.csv), [windows.tex](windows.tex) | Weave and optimum under a window |
-| [claims.csv](claims.csv), [claims.tex](claims.tex) | the tables of claims |
-| `*.svg`, `*.pdf` | the figures, for the web and for LaTeX |
-| [report.tex](report.tex) | the findings, the errata and the proof, which `mstsp report` compiles |
+    def claims(self, claims: Sequence[Claim], source: str) -> str:
+        return claims_markdown(claims, source)
 
-`mstsp table` cuts a table for your paper from this folder.
-"""
+    def link_to_all_grids(self, count: int) -> str:
+        return (
+            f"All {count} grids are in [gaps.csv](gaps.csv) and [gaps.tex](gaps.tex). "
+            "From this folder, `mstsp table` cuts the rows and columns that your paper needs."
+        )

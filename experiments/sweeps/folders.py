@@ -14,15 +14,19 @@ from experiments.tables.outcomes import Row
 from solvers import CheckError, InputError, Lattice, Result
 from solvers.formats.text import file_text
 from solvers.questions.problem import Problem
+from solvers.questions.question import as_window
 
 _log = logging.getLogger(__name__)
 
 
-def read_rows(folder: Path) -> list[Row]:
-    """Return a row for each problem in a sweep's records, or in a verification's gaps.csv."""
+def read_rows(folder: Path, *, under_a_window: bool = False) -> list[Row]:
+    """Return a row for each problem in a sweep's records, or in one of a verification's tables.
+
+    That is its gap table, or else the one `under_a_window`.
+    """
     solved, built = _results(folder / SOLVED), _results(folder / CONSTRUCTED)
     if not solved and (folder / "claims.csv").is_file():
-        return list(_verified(folder / "gaps.csv"))
+        return list(_verified(folder / ("windows.csv" if under_a_window else "gaps.csv")))
     if not solved:
         raise InputError(f"{folder} has no records; run `mstsp sweep` or `mstsp verify` first")
     versions = {(r.solver, r.solver_version) for results in built.values() for r in results}
@@ -79,7 +83,8 @@ def _verified(path: Path) -> Iterator[Row]:
                     Fraction(line[c]) if line[c] else None for c in ("best_sq", "upper_sq")
                 )
                 proof = line.get("proof") or "solver" if line["status"] == "optimal" else None
-                problem = Problem(Lattice((int(line["m"]), int(line["n"]))))
+                grid = Lattice((int(line["m"]), int(line["n"])))
+                problem = Problem(grid, window=as_window(int(line.get("window", 1))))
                 yield Row(problem, tuple(line["solver"].split()), best, bound, proof)
         except (KeyError, TypeError, ValueError, AttributeError, ZeroDivisionError, csv.Error):
             raise InputError("this is not the table that `mstsp verify` wrote") from None

@@ -4,6 +4,7 @@ import logging
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
@@ -16,6 +17,7 @@ from solvers import Backend, InputError, Lattice
 from solvers.driver.solving import Options
 from solvers.formats.files import FilePath
 from solvers.instances.euclidean import as_pitch
+from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
 from solvers.running.arguments import whole_numbers
@@ -36,6 +38,7 @@ def sweep(
     constructions: Iterable[Source] | Mapping[str, Source] | Source = (),
     solver: str | Backend = "auto",
     time_limit: float | None = None,
+    gap: float | Fraction | str = 0,
     seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -43,10 +46,12 @@ def sweep(
     """Solve each grid of at least 3 points; write and return the gap table.
 
     If rows and columns have one pitch, a grid with m > n is left to its transpose. Each result is
-    kept in `out` as it finishes, and a rerun solves only what is not proved yet. `time_limit` is
-    per grid. `constructions` are functions of (m, n) that return a tour, or "FILE.py:FUNCTION".
+    kept in `out` as it finishes, and a rerun solves only what is not proved yet. `time_limit` and
+    `gap` are per grid. `constructions` are functions of (m, n) that return a tour, or
+    "FILE.py:FUNCTION". Each is passed the `window`, `path`, `pitch` and `objective` it declares.
     """
-    options, question = Options(solver, time_limit, seed), Question.asking(objective, path, window)
+    options = Options(solver, time_limit, seed, read_gap(gap))
+    question = Question.asking(objective, path, window)
     ranges = {"rows": rows, "cols": cols, "layers": layers}
     sides = [sorted(set(whole_numbers(side, name, "[4, 6]"))) for name, side in ranges.items()]
     pitch = None if pitch is None else as_pitch(pitch)

@@ -4,6 +4,7 @@ import logging
 import os
 from collections import Counter
 from collections.abc import Iterable
+from fractions import Fraction
 from inspect import signature
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from solvers import Backend, InputError, load_instance
 from solvers.driver.solving import Options
 from solvers.formats.files import FilePath
 from solvers.formats.loading import instance_files
+from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
 from solvers.running.arguments import file_name, items
@@ -33,6 +35,7 @@ def sweep_files(
     window: int = 1,
     solver: str | Backend = "auto",
     time_limit: float | None = None,
+    gap: float | Fraction | str = 0,
     seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -43,7 +46,8 @@ def sweep_files(
     It resumes as `sweep` does, and solves a changed file again. A file that cannot be used is
     logged, and has the status `refused`. Other keywords go to `load_instance`.
     """
-    options, question = Options(solver, time_limit, seed), Question.asking(objective, path, window)
+    options = Options(solver, time_limit, seed, read_gap(gap))
+    question = Question.asking(objective, path, window)
     options.require_question(question)
     if unknown := reading.keys() - signature(load_instance).parameters.keys():
         raise InputError(f"sweep_files has no keyword {min(unknown)}")

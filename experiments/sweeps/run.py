@@ -18,6 +18,7 @@ from solvers import InputError, Result
 from solvers.driver.solving import Options
 from solvers.formats import files
 from solvers.formats.files import FilePath
+from solvers.questions.gap import is_within
 from solvers.questions.problem import Problem
 from solvers.running.arguments import file_name, flag
 
@@ -43,7 +44,7 @@ class Run:
                 files.require_writable(Path(out, f"{stem}.{suffix}"))
 
     def solve(self, problems: Sequence[Problem]) -> list[Row]:
-        """Return each problem's row, from its record if that is proved, else from a new solve."""
+        """Return each problem's row, from its record if that will do, else from a solve."""
         rows: dict[Problem, Row] = {}
 
         def note(problem: Problem, result: Result | None) -> None:
@@ -57,12 +58,20 @@ class Run:
         for problem in problems:
             record = self.records.load(Task(problem, self._options))
             note(problem, record)
-            if rows[problem].agreed is None:
+            if rows[problem].agreed is None and not self._is_within_gap(rows[problem]):
                 unproved.append(Task(problem, self._options, earlier=record))
         dispatch(unproved, finished, workers=self._workers, scheduler=self._scheduler)
         return list(rows.values())
 
+    def _is_within_gap(self, row: Row) -> bool:
+        """Whether a row is not proved, but as near to it as the sweep was asked to come."""
+        gap = self._options.gap
+        if not gap or row.status != "feasible" or row.best is None or row.bound is None:
+            return False
+        return is_within(gap, row.problem, row.best, row.bound)
+
     def finish(self, rows: Sequence[Row], table: Sequence[Fields]) -> pd.DataFrame:
+        """Write and return the table. Its `attrs` count the unproved rows `within_gap`."""
         name_disputes(rows)
         folder = self.records.folder
         with self.records.locked():
@@ -76,6 +85,7 @@ class Run:
                 len(others),
                 folder,
             )
+        frame.attrs["within_gap"] = sum(map(self._is_within_gap, rows))
         return frame
 
 

@@ -2,20 +2,19 @@
 
 import inspect
 import logging
-import os
-import runpy
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from fractions import Fraction
 from hashlib import sha256
-from importlib import import_module
+from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 from experiments.constructed_tours import scored_result
 from experiments.sweeps.records import Records
+from experiments.sweeps.user_modules import import_function
 from experiments.tables.columns import GAP_COLUMNS
 from solvers import CheckError, InputError, Lattice, Result
 from solvers.questions.problem import Problem
@@ -24,6 +23,10 @@ from solvers.running.errors import describe, printable, quote
 
 Source = str | Callable[..., Any]
 
+_KINDS: dict[str, type] = {"window": Integral, "path": int, "pitch": Collection, "objective": str}
+"""What a construction can be told, with the kind of default that shows it to mean the same."""
+_log = logging.getLogger(__name__)
+
 
 @dataclass(frozen=True)
 class UserConstruction:
@@ -31,6 +34,8 @@ class UserConstruction:
     function: Callable[..., Any]
     version: str
     """A digest of its source file, which shows when a folder mixes two versions of it."""
+    keywords: tuple[str, ...]
+    """The parts of the question that it is told."""
 
     def measure(self, problem: Problem, records: Records) -> Fraction | None:
         """Record the tour of one grid and return its value; or log what is wrong with it."""
@@ -38,9 +43,7 @@ class UserConstruction:
             result = self._result(problem)
         except (Exception, SystemExit) as error:
             cause = str(error) if isinstance(error, CheckError) else describe(error)
-            logging.getLogger(__name__).warning(
-                "%s, %s: %s", problem.instance.name, self.name, cause
-            )
+            _log.warning("%s, %s: %s", problem.instance.name, self.name, cause)
             result = None
         records.store_constructed(self.name, problem, result)
         return result.exact_value if result else None
@@ -48,8 +51,11 @@ class UserConstruction:
     def _result(self, problem: Problem) -> Result:
         lattice = problem.instance
         assert isinstance(lattice, Lattice)
+        pitch = tuple(int(step) if step.denominator == 1 else step for step in lattice.pitch)
+        question = problem.columns | {"pitch": pitch}
+        told = {name: question[name] for name in self.keywords}
         with redirect_stdout(sys.stderr):  # standard output is for data
-            returned = self.function(*lattice.shape)
+            returned = self.function(*lattice.shape, **told)
             if not isinstance(returned, Iterable):
                 raise CheckError(f"it returned {quote(returned)}, which is no tour")
             tour = lattice.as_indices(returned)
@@ -73,11 +79,40 @@ def load_constructions(
             raise InputError(f"the table has a column {name}_sq already; rename the function")
         if not name.strip(".") or name != printable(name):
             raise InputError(f"{quote(name)} cannot be the name of a construction")
-        function = _import(source) if isinstance(source, str) else source
+        function = import_function(source) if isinstance(source, str) else source
         if not callable(function):
             raise InputError(f"the construction {quote(source)} is not a function")
-        found.append(UserConstruction(name, function, _version(function)))
+        found.append(
+            UserConstruction(name, function, _version(function), _keywords(name, function))
+        )
     return found
+
+
+def _keywords(name: str, function: Callable[..., Any]) -> tuple[str, ...]:
+    """Return the parts of the question that a function declares."""
+    try:
+        parameters = list(inspect.signature(function).parameters.values())
+    except (TypeError, ValueError):  # some compiled functions have no signature
+        return ()
+    fixed = getattr(function, "keywords", {})  # by functools.partial
+    keywords = []
+    for parameter in parameters:
+        has_a_name = parameter.kind in (parameter.POSITIONAL_OR_KEYWORD, parameter.KEYWORD_ONLY)
+        if not has_a_name or parameter.name not in _KINDS or parameter.name in fixed:
+            continue
+        default = parameter.default
+        if (
+            default is None
+            or default is parameter.empty
+            or isinstance(default, _KINDS[parameter.name])
+        ):
+            keywords.append(parameter.name)
+        else:
+            _log.warning(
+                "%s keeps its default %s=%s, since a question's %s is of another kind",
+                *(name, parameter.name, quote(default), parameter.name),
+            )
+    return tuple(keywords)
 
 
 def _name(source: Source) -> str:
@@ -85,35 +120,6 @@ def _name(source: Source) -> str:
         return source.rpartition(":")[2] or source
     named = getattr(source, "func", source)  # through functools.partial
     return str(getattr(named, "__name__", type(named).__name__)).strip("<>")
-
-
-def _import(source: str) -> object:
-    home, _, name = source.rpartition(":")
-    if not home or not name.isidentifier():
-        raise InputError(
-            f"write a construction as FILE.py:FUNCTION or module:function, not {quote(source)}"
-        )
-    is_file = home.endswith(".py")
-    if is_file and not os.path.isfile(home):
-        raise InputError(f"{home}: no such file")
-    try:
-        with _importing_from(Path(home).parent if is_file else Path()), redirect_stdout(sys.stderr):
-            names = runpy.run_path(home) if is_file else vars(import_module(home))
-    except (Exception, SystemExit) as error:
-        raise InputError(f"cannot load {home}: {describe(error)}") from None
-    if name not in names:
-        raise InputError(f"{home} has no function {name}")
-    return names[name]
-
-
-@contextmanager
-def _importing_from(folder: Path) -> Iterator[None]:
-    """As `python FILE.py` and `python -m` do, let the code import what lies beside it."""
-    sys.path.insert(0, entry := os.path.abspath(folder))
-    try:
-        yield
-    finally:
-        sys.path.remove(entry)
 
 
 def _version(function: Callable[..., Any]) -> str:

@@ -1,7 +1,7 @@
 """Arrange fields as a sheet: one row per problem, or a matrix with m down and n across."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from experiments.tables.columns import (
     QUESTION_COLUMNS,
@@ -12,25 +12,21 @@ from experiments.tables.columns import (
     ratio_columns,
 )
 from experiments.tables.markup import Marked
-from experiments.tables.sheet import COLUMN_WIDTH, Sheet
+from experiments.tables.sheet import Sheet
 from experiments.tables.wording import NOTHING, Wording
 
 _PROBLEM = "layers", "pitch", *QUESTION_COLUMNS
 _LEFT = {"instance", "case", "status", "proof", "solver", "objective", "path", "pitch"}
-_NARROW_PAGE = 345  # points: a one-column article at 10 pt
 
 
-def listing(table: Sequence[Fields], columns: Sequence[str] | None, *, long: bool = False) -> Sheet:
-    """Without `columns`, take the fullest choice that fits a column, or if `long` a page."""
-    for choice in [columns] if columns else _choices(table, long):
-        wording = Wording(table, choice)
-        heads = [line for line in zip(*map(wording.head, choice), strict=True) if any(line)]
-        rows = [[wording.cell(fields, column) for column in choice] for fields in table]
-        caption = wording.caption([text for row in rows for text in row], matrix=False)
-        sheet = Sheet(["l" if c in _LEFT else "r" for c in choice], heads, rows, caption)
-        if sheet.width <= (_NARROW_PAGE if long else COLUMN_WIDTH):
-            break
-    return sheet
+def listing(table: Sequence[Fields], columns: Sequence[str] | None = None) -> Sheet:
+    """Give each problem a row. Without `columns`, show the whole gap table."""
+    columns = columns or _usual_columns(table)
+    wording = Wording(table, columns)
+    heads = [line for line in zip(*map(wording.head, columns), strict=True) if any(line)]
+    rows = [[wording.cell(fields, column) for column in columns] for fields in table]
+    caption = wording.caption([text for row in rows for text in row], matrix=False)
+    return Sheet(["l" if column in _LEFT else "r" for column in columns], heads, rows, caption)
 
 
 def matrix(table: Sequence[Fields], column: str) -> Sheet:
@@ -58,27 +54,17 @@ def headline(table: Sequence[Fields]) -> str:
     return _filled(table, ["optimum_sq", *ratio_columns(table)])[-1]
 
 
-def _choices(table: Sequence[Fields], long: bool) -> Iterator[list[str]]:
-    """Yield ever fewer columns."""
+def _usual_columns(table: Sequence[Fields]) -> list[str]:
+    has_unproved = any(fields["status"] == "feasible" for fields in table)
     if of_files(table):
-        unproved = ["bound"] * any(fields["status"] == "feasible" for fields in table)
-        yield ["instance", "points", *varying(table), "value", *unproved, "proof"]
-        yield ["instance", *varying(table), "value", "proof"]
-        return
+        bound = ["bound"] if has_unproved else []
+        return ["instance", "points", *varying(table), "value", *bound, "proof"]
     values = ["weave_sq", *(f"{name}_sq" for name in construction_names(table))]
-    paper, ratios = ["closed_form_sq", "paper_bound_sq", "gap"], ratio_columns(table)
-    optimum = ["optimum_sq"]
-    if any(fields["window"] > 1 and fields["status"] == "feasible" for fields in table):
-        optimum.append("upper_sq")
-    choices = [
-        ["case", *values, *optimum, *paper, *ratios, "paper_factor"] if long else [],
-        [*values, *optimum, "paper_bound_sq", *ratios] if len(values) == 1 else [],
-        [*values, *optimum, *ratios],
-        [*values, *optimum] if "upper_sq" in optimum else [],
-        [*optimum, *ratios],
-    ]
-    for choice in filter(None, choices):
-        yield ["m", "n", *varying(table), *_filled(table, choice)]
+    # Where the optimum is proved, these two only repeat it.
+    in_place_of_optimum = ["upper_sq", "closed_form_sq"] if has_unproved else []
+    lengths = [*values, "optimum_sq", *in_place_of_optimum, "paper_bound_sq", "gap"]
+    figures = _filled(table, [*lengths, *ratio_columns(table), "paper_factor"])
+    return ["m", "n", *varying(table), *figures]
 
 
 def _filled(table: Sequence[Fields], columns: Sequence[str]) -> list[str]:

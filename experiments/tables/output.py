@@ -8,20 +8,15 @@ import pandas as pd
 from experiments.tables.columns import Fields
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.layouts import listing
-from experiments.tables.sheet import PAGE_HEIGHT, PAGE_WIDTH
 from solvers.formats import files
 
 
 def write_tables(
-    table: Sequence[Fields], folder: Path, stem: str, writer: str = "mstsp"
+    table: Sequence[Fields], folder: Path, stem: str, writer: str = "mstsp", *, quiet: bool = False
 ) -> pd.DataFrame:
-    """Write STEM.csv and STEM.tex, and return the table."""
-    frame, sheet = data_frame(table), listing(table, None)
-    label = f"tab:mstsp-{stem}"
-    if sheet.height <= PAGE_HEIGHT and sheet.width <= PAGE_WIDTH:
-        tex = sheet.float_tex(label)
-    else:
-        tex = listing(table, None, long=True).long_tex(label)
+    """Write STEM.csv and STEM.tex, and return the table. If `quiet`, say nothing of its size."""
+    frame, tex_file = data_frame(table), folder / f"{stem}.tex"
+    tex = listing(table).tex(f"tab:mstsp-{stem}", name=None if quiet else str(tex_file))
     files.write(folder / f"{stem}.csv", csv_text(frame), writer=writer)
-    files.write(folder / f"{stem}.tex", tex, writer=writer)
+    files.write(tex_file, tex, writer=writer)
     return frame

@@ -1,14 +1,20 @@
 """A table as people read it, and its forms as Markdown and as LaTeX."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from experiments.tables.markup import latex, markdown, plain
+from experiments.tables import metrics
+from experiments.tables.markup import latex, markdown
+from experiments.tables.metrics import text_width
 
-# In points. These are the least of the standard classes at 10 to 12 pt, on letter and A4 paper.
-COLUMN_WIDTH, PAGE_WIDTH, PAGE_HEIGHT = 220, 450, 545
-_FONT = r"\fontsize{9}{12}\selectfont\setlength{\tabcolsep}{4pt}"  # fixed, so that sizes are known
-_LINE, _BETWEEN_COLUMNS, _RULES = 12.3, 8, 30
+_FONT = (
+    rf"\fontsize{{{metrics.FONT_SIZE}}}{{{metrics.LINE}}}\selectfont"
+    rf"\setlength{{\tabcolsep}}{{{metrics.BETWEEN_COLUMNS // 2}pt}}"
+)
+_RULES = 30  # points, for the three rules and the space around the caption
+_CAPTION_SIZE, _CAPTION_LINE = 12, 14.5  # the largest that a paper has
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -24,17 +30,19 @@ class Sheet:
 
     @property
     def width(self) -> float:
-        """An upper estimate, in points."""
+        """In points, or a few per cent more."""
         whole = [row for row in (*self.heads, *self.rows) if len(row) == len(self.columns)]
-        widths = [max(map(_width, column)) for column in zip(*whole, strict=True)]
-        total = sum(widths) + _BETWEEN_COLUMNS * (len(widths) - 1)
-        return max(total, *(_width(row[0]) for row in self.rows))
+        widths = [max(map(text_width, column)) for column in zip(*whole, strict=True)]
+        total = sum(widths) + metrics.BETWEEN_COLUMNS * (len(widths) - 1)
+        return max(total, *(text_width(row[0]) for row in self.rows))
 
     @property
     def height(self) -> float:
-        """An upper estimate, in points, with the caption at 12 pt in one column."""
-        caption = 2 + sum(map(_width, self.caption)) * 12 / 9 // COLUMN_WIDTH
-        return _LINE * (len(self.heads) + len(self.rows)) + 14.5 * caption + _RULES
+        """An upper estimate, in points, with the caption in one column."""
+        caption_width = sum(map(text_width, self.caption)) * _CAPTION_SIZE / metrics.FONT_SIZE
+        caption_lines = 2 + caption_width // metrics.COLUMN_WIDTH
+        lines = len(self.heads) + len(self.rows)
+        return metrics.LINE * lines + _CAPTION_LINE * caption_lines + _RULES
 
     def markdown(self) -> str:
         heads = [" ".join(map(markdown, words)).strip() for words in zip(*self.heads, strict=True)]
@@ -43,14 +51,41 @@ class Sheet:
         lines = [f"| {' | '.join(row)} |\n" for row in (heads, rules, *rows)]
         return "".join(lines) + f"\n{''.join(map(markdown, self.caption))}\n"
 
+    def tex(self, label: str, *, long: bool = False, name: str | None = None) -> str:
+        """A float, or a long table if that is asked for or needed. Nothing is left out to fit.
+
+        If the table's file has a `name`, a notice says what its author has to expect.
+        """
+        is_too_long = self.height > metrics.PAGE_HEIGHT
+        if name and is_too_long and not long:
+            _log.warning(
+                r"%s is longer than a page, so it breaks across pages and needs "
+                r"\usepackage{booktabs,longtable}",
+                name,
+            )
+        is_long = long or is_too_long
+        if name and (remark := self._remark_on_width(is_long)):
+            _log.warning("%s is about %d pt wide, %s", name, self.width, remark)
+        return self.long_tex(label) if is_long else self.float_tex(label)
+
+    def _remark_on_width(self, is_long: bool) -> str | None:
+        remedy = "`mstsp table` with fewer --columns or --cols makes it narrower"
+        if self.width > metrics.PAGE_WIDTH:
+            return f"which is wider than most pages; {remedy}"
+        if self.width > metrics.TEXT_WIDTH:
+            return f"so it spans both columns, and overflows narrow one-column pages; {remedy}"
+        if self.width > metrics.COLUMN_WIDTH and not is_long:
+            return f"so in a two-column paper it spans both columns; {remedy}"
+        return None
+
     def float_tex(self, label: str, *, placement: str = "") -> str:
         """A float for one column, or across both if it is too wide for one."""
-        kind = "table*" if self.width > COLUMN_WIDTH and not placement else "table"
+        kind = "table*" if self.width > metrics.COLUMN_WIDTH and not placement else "table"
         return _lines(
             r"% Needs \usepackage{booktabs}.",
             rf"\begin{{{kind}}}[{placement or 'tp'}]",
             rf"\caption{{{self._caption}}}\label{{{label}}}",
-            rf"\smallskip\centering{_FONT}",
+            rf"\medskip\centering{_FONT}",
             rf"\begin{{tabular}}{{@{{}}{''.join(self.columns)}@{{}}}}",
             *self._head,
             *map(self._row, self.rows),
@@ -63,6 +98,7 @@ class Sheet:
         """A table that breaks across pages, which takes pages of its own in two columns."""
         return _lines(
             r"% Needs \usepackage{booktabs,longtable}.",
+            "% A longtable cannot stand in two columns, so it leaves them, and then returns.",
             r"\csname if@twocolumn\endcsname\onecolumn\let\mstspResume\twocolumn",
             r"\else\let\mstspResume\relax\fi",
             rf"\begingroup{_FONT}\setlength{{\LTcapwidth}}{{\linewidth}}",
@@ -100,16 +136,3 @@ class Sheet:
 
 def _lines(*lines: str) -> str:
     return "\n".join(lines) + "\n"
-
-
-def _width(text: str) -> float:
-    """No narrower than the text in Computer Modern at 9 pt."""
-    return sum(map(_character_width, plain(text)))
-
-
-def _character_width(character: str) -> float:
-    if character in "fijlrstI.,:;'()[] -†":
-        return 3.7
-    if character.isascii() and character.isalnum() and character not in "mwnMW":
-        return 4.7 if character.isdigit() else 7.3 if character.isupper() else 5.2
-    return 5.6 if character in "n_/" else 12.5 if character in "≥≤×" else 9.6

@@ -24,14 +24,13 @@ _HEADS = {
     "upper_sq": "limit",
 }
 _NOTES = {
-    "closed_form_sq": "Formula is the closed form.",
-    "paper_bound_sq": "The bound is that of Hoffmann, Kurz and Rambau.",
-    "paper_factor": "Factor is their guarantee for the ratio.",
-    "upper_sq": "Limit is the solver's bound.",
     "gap": "Gap is the distance from Weave to OPT.",
+    "upper_sq": "Limit is the solver's bound on OPT.",
+    "closed_form_sq": "Formula is the optimum by the workbench's closed form.",
 }
+_OF_THE_PAPER = {"paper_bound_sq": "upper bound", "paper_factor": "approximation factor"}
 _MARKS = {
-    "†": "$†$ Not tight.",
+    "†": "A bound marked $†$ is not tight.",
     "?": "$^{?}$ Not proved: the best tour found.",
     "$≥$": "A ratio marked $≥$ is over the solver's bound, since OPT is not proved.",
     "disputed": "Disputed: a solver, a formula or a construction contradicts another.",
@@ -110,10 +109,11 @@ class Wording:
             parts = [f"{self._edge.capitalize()} of a {self._tour} on the {self._grids}."]
         if not of_files(self._table):
             ratios = any(column.endswith("ratio") for column in self._columns)
-            parts.append(
-                f"OPT is the optimum by search{'; a ratio is a length over OPT' * ratios}."
-            )
+            parts.append(f"OPT is the exact optimum{'; a ratio is a length over OPT' * ratios}.")
         parts += [note for column, note in _NOTES.items() if column in self._columns]
+        if theirs := [term for column, term in _OF_THE_PAPER.items() if column in self._columns]:
+            verb = "are" if len(theirs) > 1 else "is"
+            parts.append(f"The {' and the '.join(theirs)} {verb} by Hoffmann, Kurz and Rambau.")
         ours = [text for text in texts if isinstance(text, Marked) or text == "disputed"]
         parts += [note for mark, note in _MARKS.items() if any(mark in text for text in ours)]
         if not matrix:

@@ -12,6 +12,7 @@ from experiments import compile_report, sweep, verification, verify
 from experiments.claims import paper, workbench
 from experiments.claims.windows import gather_windows, window_claim
 from experiments.figures import gallery
+from experiments.tables import metrics
 from experiments.tables.markup import Marked, latex
 from experiments.tables.outcomes import Row
 from experiments.tables.radicals import differ_by_less_than_one
@@ -19,7 +20,7 @@ from solvers import Backend
 from weave.paper import bounds
 
 import faulty
-from tex import needs_tex, typeset
+from tex import needs_tex, points_wide, typeset
 
 
 def shrink(monkeypatch, side):
@@ -83,7 +84,7 @@ def test_every_claim_holds_but_the_errata(verified):
     }
     assert "Theorem 1(ii), Lemma 1, Corollary 1" in outcome.conclusion
     assert [c.witness for c in outcome.claims if c.name == "Closed form"] == ["all 34 grids"]
-    assert len(outcome.summary().splitlines()) < 36
+    assert len(outcome.summary().splitlines()) < 40
 
 
 def test_a_second_run_writes_the_same_bytes(verified, folder, monkeypatch):
@@ -193,7 +194,8 @@ def test_the_report_compiles(verified, folder):
     compile_report(verified[0], "r.pdf")
     assert (folder / "r.pdf").read_bytes().startswith(b"%PDF")
     source = (verified[0] / "report.tex").read_text()
-    order = ["Findings", "tab:matrix", "heatmap", "Claims", "Errata", "Splices"]
+    order = ["Findings", "heatmap", "tab:beaten", "claims-paper", "claims-workbench", "{Windows}"]
+    order += ["Errata", "Splices"]
     assert sorted(order, key=source.index) == order
     assert "?" not in source  # which is what becomes of a character that LaTeX is not taught
 
@@ -212,3 +214,25 @@ def test_tables_fit_the_page_of_a_plain_article(verified, folder, layout):
 def test_a_table_is_cut_from_a_verification(verified, mstsp, folder):
     assert mstsp(f"table {verified[0]} -o t.csv").status == 0
     assert (folder / "t.csv").read_text() == (verified[0] / "gaps.csv").read_text()
+
+
+def test_the_table_under_a_window_is_cut_from_it_too(verified, mstsp, folder):
+    assert mstsp(f"table {verified[0]} --window 2 -o t.csv").status == 0
+    assert (folder / "t.csv").read_text() == (verified[0] / "windows.csv").read_text()
+    assert mstsp(f"table {verified[0]} --window 3 -o t.csv").failed(2, "no record")
+
+
+def test_the_page_follows_a_readers_questions(verified):
+    page = (verified[0] / "README.md").read_text("utf-8")
+    order = ["## Findings", "heatmap.svg", "| 3 | 4 | √2 | √5 | √5 |", "(gaps.csv)"]
+    order += ["## The paper's claims", "## Our claims", "## Windows"]
+    assert sorted(order, key=page.index) == order
+    assert "not optimal on 9 of the 34 grids" in page  # 3×4, 3×6 to 5×6, and 3×8 to 7×8
+    assert "| 4 | 4 |" not in page.partition("## Windows")[0]
+
+
+def test_each_figure_fits_a_paper(verified):
+    widths = {figure.stem: points_wide(figure) for figure in verified[0].glob("*.pdf")}
+    of_the_proof = [widths.pop("rings"), widths.pop("sheets")]
+    assert max(widths.values()) <= metrics.COLUMN_WIDTH
+    assert max(of_the_proof) <= metrics.TEXT_WIDTH

@@ -22,7 +22,8 @@ def test_it_holds(gathered):
 
 
 @pytest.mark.parametrize(
-    ("family", "name"), [(Family.BOX_PATHS, "Paths in boxes"), (Family.THIN_BOXES, "Conjecture 2")]
+    ("family", "name"),
+    [(Family.BOX_PATHS, "Paths in boxes"), (Family.THIN_BOXES, "Boxes with a side of 2")],
 )
 def test_it_can_be_refuted_as_a_theorem_can(gathered, family, name):
     problem = gathered.of_family(family)[0]

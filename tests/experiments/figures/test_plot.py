@@ -1,13 +1,17 @@
+from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
 from experiments import constructed_result, plot
 from experiments.figures.certificates import reason
+from experiments.tables.metrics import COLUMN_WIDTH
 from solvers import Lattice, Matrix, Points, solve
 
 from samples import random_instance
+from tex import points_wide
 
 
 def drawn(path):
@@ -105,3 +109,46 @@ def test_the_ends_are_marked_and_no_added_point_is(folder, objective):
     plot(result, "f.svg")
     for text in "from 3 to 2", "Triangle:", "Diamond:":
         assert text in drawn(folder / "f.svg")
+
+
+@pytest.fixture
+def panels(monkeypatch):
+    """The first panel of each figure that is saved."""
+    found, save = [], Figure.savefig
+
+    def note(figure, *arguments, **keywords):
+        save(figure, *arguments, **keywords)
+        figure.draw_without_rendering()  # at its own resolution, which is 100 dots to the inch
+        found.append(figure.axes[0])
+
+    monkeypatch.setattr(Figure, "savefig", note)
+    return found
+
+
+@pytest.mark.parametrize(
+    "line", ["12x16", "3x40", "16x6 --pitch 0.08,0.1 --path", "4x6x3", "200x300 --window 8"]
+)
+def test_a_figure_fits_a_column(mstsp, line):
+    assert mstsp(f"plot {line} -o f.pdf").status == 0
+    assert points_wide("f.pdf") <= COLUMN_WIDTH
+
+
+def test_numbers_keep_apart_and_ticks_mark_real_rows(folder, panels):
+    plot((12, 16), "f.png")
+    plot((20, 30), "f.png", pitch=(2, 3))
+    boxes = [text.get_window_extent().padded(1) for text in panels[0].texts]
+    assert len(boxes) == 12 * 16
+    assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
+    rows = [(tick.get_position()[1], tick.get_text()) for tick in panels[1].get_yticklabels()]
+    assert rows == [(2 * row, str(row)) for row in (1, 5, 10, 15, 20)]
+
+
+def test_a_crowd_does_not_hide_the_colours(folder, panels):
+    result = solve(Lattice((20, 30)), window=3, gap="50%")
+    plot(result, "f.png")
+    tour, *others = panels[0].collections
+    assert len(tour.get_offsets()) == 600
+    assert all(len(other.get_offsets()) <= 2 for other in others)
+    assert f"the {len(result.certificate.points)} outlined" in " ".join(
+        panels[0].get_xlabel().split()
+    )

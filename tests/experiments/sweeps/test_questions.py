@@ -10,6 +10,8 @@ import pytest
 
 import weave
 from experiments import sweep, sweep_files
+from experiments.cli.inputs import READING
+from experiments.cli.parser import build_parser
 from solvers import Backend, CheckError, InputError, Lattice, score
 
 import faulty
@@ -186,3 +188,27 @@ def test_check_as_json(mstsp, folder):
     assert json.loads(mstsp("check t.json --json").out)["certified"] is False
     run = mstsp("check 5x9 --tour t.json --json")
     assert (run.status, json.loads(run.out)["valid"]) == (1, False)
+
+
+def test_a_sweep_stops_at_the_gap_and_a_rerun_keeps_that(mstsp, folder):
+    line = "sweep --rows 12 --cols 14 --window 3 --out o"
+    run = mstsp(f"{line} --gap 60%")
+    assert (run.status, "0 of 1 grids proved, 1 more within the gap" in run.out) == (0, True)
+    (row,) = table("o/gaps.csv")
+    assert row["status"] == "feasible"
+    assert 100 * int(row["upper_sq"]) <= 256 * int(row["best_sq"])
+    before = stamps(folder / "o")
+    assert mstsp(f"{line} --gap 60%").status == 0
+    assert stamps(folder / "o") == before
+    run = mstsp(f"{line} --gap 0.1% --time-limit 1e-9")
+    assert (run.status, "1 not proved" in run.err) == (1, True)
+
+
+@pytest.mark.parametrize("command", ["sweep", "solve", "check", "plot"])
+def test_help_puts_the_options_for_files_last(capsys, command):
+    with pytest.raises(SystemExit):
+        build_parser().parse_args([command, "--help"])
+    options = capsys.readouterr().out.partition("options:")[2]
+    for_grids, _, for_files = options.partition("reading files:")
+    assert "--pitch" in for_grids
+    assert all(f"--{name}" in for_files and f"--{name} " not in for_grids for name in READING)

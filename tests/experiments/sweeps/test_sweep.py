@@ -67,7 +67,7 @@ def test_tables(mstsp, folder):
         "3,6,open,optimal,5,8,10,0.592359,0.790569,0.707107,8,False,8,8,1,1 1,auto,separator"
     )
     assert (
-        r"3 & 6 & $\sqrt{5}$ & $\sqrt{8}$ & $\sqrt{10}$\rlap{$^{\dagger}$} & 0.791"
+        r"3 & 6 & $\sqrt{5}$ & $\sqrt{8}$ & $\sqrt{10}$\rlap{$^{\dagger}$} & 0.592 & 0.791 & 0.707"
         in tables(folder / "o")[1]
     )
 
@@ -207,7 +207,9 @@ def test_a_full_disk_loses_nothing(mstsp, folder, unbroken, monkeypatch):
 
 def test_two_sweeps_share_a_folder(folder, unbroken):
     with start(f"{LONG} o") as one, start(f"{LONG} o") as two:
-        assert [process.communicate(timeout=PATIENCE)[1] for process in (one, two)] == ["", ""]
+        for process in one, two:
+            (notice,) = process.communicate(timeout=PATIENCE)[1].splitlines()
+            assert "breaks across pages" in notice
     assert (one.returncode, two.returncode) == (0, 0)
     assert (tables(folder / "o"), len(records(folder / "o"))) == (unbroken, LONG_COUNT)
 

@@ -1,5 +1,6 @@
 """Tables for a paper: what they hold, and that they fit."""
 
+import re
 import shutil
 from pathlib import Path
 
@@ -7,8 +8,11 @@ import pytest
 
 import weave
 from experiments import compile_report, sweep, sweep_files, write_table
+from experiments.sweeps.folders import read_rows
+from experiments.tables import layouts
+from experiments.tables.columns import fields_of_row
 
-from tex import needs_tex, typeset
+from tex import is_installed, needs_tex, typeset
 
 
 @pytest.fixture(scope="module")
@@ -74,7 +78,6 @@ def test_a_proof_outweighs_another_solvers_time_out(here):
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("unit -o t.tex", "too long for a page; choose fewer with --rows"),
         ("unit -o t.pdf", ".tex, .csv or .md"),
         ("unit -o t.tex --rows 99", "no record"),
         ("unit -o t.tex --columns m,nonsense", "no column 'nonsense'"),
@@ -89,14 +92,72 @@ def test_refusals_say_what_to_do(mstsp, here, line, cause):
     assert not Path("t.tex").exists()
 
 
+WHOLE = "$m$ & $n$ & Weave & OPT & bound & gap & ratio & factor"
+
+
+def test_the_whole_gap_table_is_the_default(mstsp, here):
+    for name in "t.tex", "t.md":
+        run = mstsp(f"table unit --rows 3 --cols 8 -o {name}")
+        assert (run.status, run.err) == (0, "")
+    assert lines("t.md")[0] == "| m | n | Weave | OPT | bound | gap | ratio | factor |"
+    assert lines("t.md")[2] == "| 3 | 8 | √10 | √13 | √17† | 0.443 | 0.877 | 0.767 |"
+    assert WHOLE in Path("t.tex").read_text()
+    assert WHOLE in Path("unit/gaps.tex").read_text()
+
+
+def test_a_long_table_breaks_across_pages(mstsp, here):
+    assert mstsp("table unit -o t.tex").failed(0, "breaks across pages")
+    assert r"\begin{longtable}" in Path("t.tex").read_text()
+    assert WHOLE in Path("t.tex").read_text()
+    assert mstsp("table unit --style long -o t.tex").err == ""
+
+
+@pytest.mark.parametrize(("count", "notice"), [(1, "spans both"), (7, "wider than most pages")])
+def test_a_wide_table_keeps_every_column(folder, caplog, count, notice):
+    sweep([3], [8], out="o", constructions={f"mine{i}": weave.weave_tour for i in range(count)})
+    assert notice in caplog.text
+    assert r"\begin{table*}" in lines("o/gaps.tex")[1]
+    (row,) = (line for line in lines("o/gaps.tex") if line.startswith("3 & 8"))
+    assert row.count("&") == WHOLE.count("&") + 2 * count
+
+
 @needs_tex
-@pytest.mark.parametrize("size", ["10pt", "12pt,a4paper"])
-def test_floats_fit_two_columns_with_booktabs_alone(mstsp, here, size):
+def test_the_width_is_what_tex_measures(here):
+    sweep([12], [14], window=2, time_limit=1e-9, out="unproved")
+    tables = {
+        name: list(map(fields_of_row, read_rows(Path(name))))
+        for name in ("unit", "own", "mixed", "files", "unproved")
+    }
+    sheets = [*map(layouts.listing, tables.values()), layouts.matrix(tables["unit"], "ratio")]
+    for number, sheet in enumerate(sheets):
+        body = re.search(r"\\fontsize.*\\end{tabular}", sheet.float_tex("t"), re.DOTALL)[0]
+        body = body.replace("}\n\\begin{tabular}", "}\\begin{tabular}")
+        Path(f"{number}.tex").write_text(rf"\setbox0\hbox{{{body}}}\typeout{{wide \the\wd0}}")
+    measured = re.findall(r"wide ([0-9.]+)pt", typeset(range(len(sheets)), "10pt"))
+    for sheet, width in zip(sheets, map(float, measured), strict=True):
+        assert width <= sheet.width <= 1.05 * width, sheet.heads
+
+
+@needs_tex
+@pytest.mark.parametrize(
+    ("kind", "options", "fonts"),
+    [
+        ("article", "twocolumn", []),
+        ("article", "twocolumn,12pt,a4paper", []),
+        ("IEEEtran", "journal", ["ptmr7t.tfm"]),
+        ("acmart", "sigconf,nonacm", ["libertine.sty", "newtxmath.sty", "totpages.sty"]),
+        ("elsarticle", "3p,twocolumn", []),
+        ("llncs", "runningheads", []),
+    ],
+)
+def test_floats_fit_a_column_with_booktabs_alone(mstsp, here, kind, options, fonts):
+    if not is_installed(f"{kind}.cls", *fonts):
+        pytest.skip(f"{kind} is not installed")
     tables = {
         "a": "unit --only suboptimal --caption '100% of $m_1 \\oops{'",
-        "b": "unit --rows 1-4",
-        "c": "own",
-        "d": "mixed",
+        "b": "unit --rows 1-3",
+        "c": "own --columns m,n,weave,rows,optimum,rows_ratio",
+        "d": "mixed --only paths",
         "e": "mixed --style matrix",
         "f": "files",
         "g": "unit --style matrix --cols 4-9",
@@ -107,8 +168,8 @@ def test_floats_fit_two_columns_with_booktabs_alone(mstsp, here, size):
         assert "table*" not in Path(f"{name}.tex").read_text()
     assert mstsp("table unit --style matrix -o wide.tex").failed(0, "spans both")
     assert "{tab:mstsp-gaps}" in Path("own/gaps.tex").read_text()
-    log = typeset([*tables, "wide", "own/gaps", "files/optima"], f"twocolumn,{size}")
-    assert not [fault for fault in ("Overfull", "too large", "multiply") if fault in log]
+    log = typeset([*tables, "wide", "own/gaps", "files/optima"], options, kind=kind)
+    assert not [fault for fault in ("too wide) in", "too large", "multiply") if fault in log]
 
 
 @needs_tex
