@@ -74,7 +74,9 @@ def install(*arguments: str) -> None:
 
 def relocate() -> None:
     """Make the commands and the activation scripts of .venv refer to where it is now."""
-    if not succeeds("-m", "venv", "--without-pip", str(VENV)):
+    # Where a copy has no symlinks, venv replaces bin/python, so that one must not be running.
+    in_base = "import os, sys; base = sys._base_executable; os.execv(base, [base, *sys.argv[1:]])"
+    if not succeeds("-c", in_base, "-m", "venv", "--without-pip", str(VENV), quiet=True):
         sys.exit("make setup: could not update .venv; delete it, and run make again")
     for command in PYTHON.parent.iterdir():
         if command.is_file() and not command.is_symlink():

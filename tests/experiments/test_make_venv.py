@@ -51,10 +51,10 @@ def test_nothing_is_done_twice(checkout):
     assert (setup(checkout).returncode, setup(checkout).stdout) == (0, "")
 
 
-@pytest.mark.parametrize("moved", [False, True])
-def test_a_copy_uses_its_own_environment(checkout, moved):
+@pytest.mark.parametrize(("moved", "symlinks"), [(False, True), (True, True), (False, False)])
+def test_a_copy_uses_its_own_environment(checkout, moved, symlinks):
     copy = checkout.with_name("the copy")
-    shutil.copytree(checkout, copy, symlinks=True)
+    shutil.copytree(checkout, copy, symlinks=symlinks)
     if moved:
         shutil.rmtree(checkout)
     assert "Installing" in setup(copy).stdout
