@@ -57,7 +57,12 @@ def _tour(parser: ArgumentParser) -> None:
     add("--method", choices=["weave", "optimal"], default="weave", help="default: weave")
     _shape_options(parser)
     add("--format", choices=["csv", "json", "tsplib"], help="default: by FILE's ending, else csv")
-    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help=".csv, .xlsx, .json or .tour; default: standard output",
+    )
 
 
 def _solve(parser: ArgumentParser) -> None:
@@ -74,7 +79,7 @@ def _solve(parser: ArgumentParser) -> None:
         metavar="FILE",
         action="append",
         default=[],
-        help="write the result as JSON; to FILE.csv the points in tour order; "
+        help="write the result as JSON; to FILE.csv or .xlsx the points in tour order; "
         "to FILE.tour a TSPLIB tour (may be repeated)",
     )
     _reading_options(parser)
@@ -192,11 +197,11 @@ def _reading_options(parser: ArgumentParser) -> _AddOption:
     add(
         "--columns",
         type=_items,
-        metavar="X,Y[,Z]",
+        metavar="X[,Y,Z]",
         help="by name or number from 1: the axes, or the length of an edge list",
     )
     add("--read", choices=["points", "matrix", "edges"], help="what a table holds, if unclear")
-    add("--sheet", metavar="NAME", help="of a workbook, by name or number from 1")
+    add("--sheet", metavar="NAME", help="by name or number from 1, or a range: Layer!A1:E5")
     add("--header", choices=["yes", "no"], help="whether a first row of numbers is a header")
     add("--skip", type=int, metavar="N", help="pass over the first N lines of a table")
     add("--comment", metavar="MARK", help="what starts a comment line, or none")

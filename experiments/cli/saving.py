@@ -46,7 +46,7 @@ def _is_as_good(target: Path, result: Result) -> bool:
     from solvers.formats.tours.reading import load_tour  # slow to load, and seldom needed
 
     problem = result.problem
-    if target.suffix.lower() in (".csv", ".tour"):
+    if target.suffix.lower() in (".csv", ".xlsx", ".tour"):
         stored = value_of(problem, load_tour(target, problem.instance)[0])
         return not problem.beats(result.exact_value, stored)
     old = load_result(target)

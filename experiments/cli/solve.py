@@ -11,6 +11,7 @@ from time import monotonic
 
 from experiments.cli import inputs, streams
 from experiments.cli.saving import rescue, save
+from experiments.endings import require_ending
 from solvers import Instance, Result
 from solvers.driver.solving import Interrupted, Options, solve_problem
 from solvers.formats.loading import names_a_grid, parse_shape
@@ -19,6 +20,7 @@ from solvers.formats.tours.writing import seconds_to_write
 from solvers.questions.gap import gap_between, is_within, read_gap, show_gap
 from solvers.questions.question import Question
 
+_ENDINGS = ".json", ".csv", ".xlsx", ".tour"
 _PROGRESS_SECONDS = 1.0
 
 
@@ -31,10 +33,14 @@ def run(options: Namespace) -> int:
     if not (options.initial or options.start or options.end):
         inputs.refuse(options, ["tour_by"], "goes with --initial, --start or --end")
     for output in options.output:
+        require_ending(output, _ENDINGS)
         inputs.require_output(output, options.instance)
     problem = inputs.problem(options.instance, options)
+    for output in options.output:
+        require_ending(output, _ENDINGS, problem.size)
     initial = inputs.initial(problem, options)
-    writing_seconds = (len(options.output) + options.json) * seconds_to_write(problem.instance)
+    writing_seconds = sum(seconds_to_write(problem.instance, output) for output in options.output)
+    writing_seconds += options.json * seconds_to_write(problem.instance)
     result = None
     try:
         with _progress(problem.instance) as progress:

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from experiments.endings import require_ending
 from experiments.report import document
 from experiments.sweeps import SOLVED
 from experiments.sweeps.folders import read_rows
@@ -23,6 +24,7 @@ _PASSES = 3  # longtable settles its column widths over several
 def compile_report(results: files.FilePath, out: files.FilePath) -> None:
     """Run pdflatex on a verification's `report.tex`, or on a sweep's records, and write the PDF."""
     folder = Path(file_name(results, "results"))
+    require_ending(file_name(out, "out"), [".pdf"])
     verified = (folder / "report.tex").is_file()
     if not verified and not (folder / SOLVED).is_dir():
         raise InputError(f"{folder} has no results; run `mstsp verify` or `mstsp sweep` first")

@@ -17,7 +17,7 @@ _MEANT_AS_SHAPE = re.compile(r"[-+\d.,\s]*([xX×*][-+\d.,\s]*)*")
 _ENDINGS = {  # these choose the files in a folder; how a file is read depends on its content
     *(".tsp", ".atsp", ".hcp", ".sop", ".vrp", ".qs", ".mtx", ".edgelist"),
     *(".csv", ".tsv", ".txt", ".dat", ".xy", ".xyz", ".json", ".jsonl", ".npy"),
-    *(".xlsx", ".parquet"),
+    *(".xlsx", ".xlsm", ".parquet"),
 }
 
 
@@ -65,7 +65,7 @@ def load_instance(
     with the option that settles it: `read` ("points", "matrix" or "edges"), `columns` (names, or
     numbers from 1), `header` (whether a first row of numbers is one), `skip` (a number of first
     lines), `comment` (a mark, or "none"), `decimal` ("point" or "comma"), `symmetric`, and a
-    workbook's `sheet` (a name, or a number from 1).
+    workbook's `sheet` (a name or a number from 1, perhaps with a range, as in "Layer!A1:E5").
 
     >>> load_instance("4x6x3").size
     72

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from solvers.running.errors import printable
 
@@ -39,19 +40,19 @@ def listed(names: Iterable[object]) -> str:
     return ", ".join(shown[:_MOST_LISTED]) + (f" and {more:,} more" if more > 0 else "")
 
 
+def runs(numbers: Iterable[int]) -> list[list[int]]:
+    """Sort numbers into runs of consecutive ones."""
+    by_offset = groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+    return [[number for _, number in run] for _, run in by_offset]
+
+
 def listed_lines(lines: Sequence[int], word: str = "line") -> str:
     """Name lines in runs.
 
     >>> listed_lines([1, 2, 3, 7])
     'lines 1-3, 7'
     """
-    runs: list[list[int]] = []
-    for line in sorted(lines):
-        if runs and runs[-1][-1] == line - 1:
-            runs[-1].append(line)
-        else:
-            runs.append([line])
-    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs]
+    spans = [f"{run[0]}-{run[-1]}" if len(run) > 1 else run[0] for run in runs(lines)]
     return f"{word}{'s' if len(lines) > 1 else ''} {listed(spans)}"
 
 

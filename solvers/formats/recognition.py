@@ -19,7 +19,6 @@ from solvers.formats.tables.sources.json_tables import is_json, json_table
 from solvers.formats.tables.sources.matrix_market import is_matrix_market, matrix_market_table
 from solvers.formats.tables.sources.networkx_edges import is_networkx_edges, networkx_table
 from solvers.formats.tables.sources.parquet import is_parquet, parquet_frame
-from solvers.formats.tables.sources.workbooks import is_workbook, workbook_table
 from solvers.formats.text import Content, opened
 from solvers.formats.tsplib.instances import parse_instance
 from solvers.formats.tsplib.syntax import is_tsplib
@@ -32,9 +31,7 @@ _OF_TEXT = "skip", "comment"  # options that only delimited text has a use for
 def read_file(path: FilePath, encoding: str | None, options: ReadOptions) -> Instance:
     with opened(path, encoding=encoding) as content:
         # Some files of a foreign format are tables too, so it is named only if reading fails.
-        foreign = (
-            None if is_workbook(content.data) else foreign_format(bytes(content.data[:HEAD_BYTES]))
-        )
+        foreign = None if content.is_workbook else foreign_format(bytes(content.data[:HEAD_BYTES]))
         try:
             instance, notices = _read(content, Path(path).name, options)
         except InputError as error:
@@ -45,22 +42,36 @@ def read_file(path: FilePath, encoding: str | None, options: ReadOptions) -> Ins
 
 
 def _read(content: Content, name: str, options: ReadOptions) -> tuple[Instance, list[str]]:
-    if options.sheet is not None and not is_workbook(content.data):
+    if options.sheet is not None and not content.is_workbook:
         raise InputError("--sheet applies to an .xlsx workbook, which this is not")
-    if is_workbook(content.data):
-        decision = decide(framings(workbook_table(content.data, options), options), options)
-    elif is_parquet(content.data):
-        options.refuse("Parquet", _OF_TEXT)
-        decision = decide([container_table(parquet_frame(content.data), options)], options)
-    elif content.is_array:
-        options.refuse("an array", _OF_TEXT)
-        decision = decide([container_table(load_array(content.data), options)], options)
-    elif is_tsplib(text := content.text()):
+    is_binary = content.is_workbook or content.is_array or is_parquet(content.data)
+    if not is_binary and is_tsplib(content.text):
         options.refuse("TSPLIB")
-        return parse_instance(text, name)
-    else:
-        decision = _decide_on_text(text, name, options)
+        return parse_instance(content.text, name)
+    decision = decide_on(content, name, options)
     return _instance(decision, name), decision.notices
+
+
+def decide_on(content: Content, name: str, options: ReadOptions) -> Decision:
+    """Read a file that holds a table."""
+    if content.is_workbook:
+        return _decide_on_sheet(content, options)
+    if content.is_array or is_parquet(content.data):
+        options.refuse("an array" if content.is_array else "Parquet", _OF_TEXT)
+        container = (load_array if content.is_array else parquet_frame)(content.data)
+        return decide([container_table(container, options)], options)
+    return _decide_on_text(content.text, name, options)
+
+
+def _decide_on_sheet(content: Content, options: ReadOptions) -> Decision:
+    from solvers.formats.tables.sources.workbooks.sheets import read_sheet  # slow to load
+
+    sheet = read_sheet(content.data, options.sheet)
+    try:
+        return decide(framings(sheet.table(options), options), options)
+    except InputError as error:
+        causes = [error, *sheet.hints(), *sheet.doubts]
+        raise InputError("; ".join(dict.fromkeys(map(str, causes)))) from None
 
 
 def _decide_on_text(text: str, name: str, options: ReadOptions) -> Decision:

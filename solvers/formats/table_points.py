@@ -1,13 +1,14 @@
 """Points that remember the table they came from, so that they can be written back whole."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solvers.formats.contents import Coordinates
 from solvers.formats.objects import Points
-from solvers.formats.tables.writing import as_text, csv_text, safe_csv_text
+from solvers.formats.tables.writing import as_text, csv_text, safe_csv_text, typed
 
 if TYPE_CHECKING:
     from solvers.formats.tables.readings.points import PointsReading
@@ -18,13 +19,16 @@ class TablePoints(Points):
         super().__init__(coordinates, name=name)
         self._table = reading.table
         self._axis_columns = reading.axes
+        self.axis_names = (
+            tuple(map(self._table.name, reading.axes)) if reading.table.has_names else None
+        )
 
     def own_ids(self) -> dict[str, list[str]]:
         """Return each other column that tells all points apart, by its name in lower case."""
         table = self._table
         columns = {column: table.texts(column) for column in table.left_out(self._axis_columns)}
         return {
-            table.name(column).casefold() or f"column {column + 1}": cells
+            table.name(column).casefold() or f"column {table.number(column)}": cells
             for column, cells in columns.items()
             if len(set(cells) - {""}) == self.size
         }
@@ -39,6 +43,18 @@ class TablePoints(Points):
             columns.append(list(map(as_text, table.texts(column, order))))
         header = csv_text([["step", "point", *self._names()]], delimiter)
         return header + safe_csv_text(zip(*columns, strict=True), delimiter)
+
+    def reordered_cells(self, tour: Sequence[int]) -> Iterator[Sequence[object]]:
+        """Yield the same rows for a workbook, in which a number differs from a text."""
+        table = self._table
+        axes = dict(zip(self._axis_columns, self.written_axes(), strict=False))
+        columns = [
+            list(map(Decimal, axes[column])) if column in axes else typed(table.column(column))
+            for column in range(table.width)
+        ]
+        yield ["step", "point", *self._names()]
+        for step, point in enumerate(tour, 1):
+            yield [step, point + 1, *(column[point] for column in columns)]
 
     def _names(self) -> list[str]:
         table = self._table

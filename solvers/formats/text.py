@@ -5,6 +5,7 @@ import gzip
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 
 from solvers.formats.files import FilePath
@@ -33,8 +34,13 @@ class Content:
     def is_array(self) -> bool:
         return self.data.startswith(b"\x93NUMPY")
 
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith(b"PK\3\4") and b"workbook.xml" in self.data
+
+    @cached_property
     def text(self) -> str:
-        """Return the text with plain line ends, and let go of the bytes."""
+        """The text with plain line ends. The bytes are let go."""
         text, self.guess = _decode(self.data, self._encoding)
         return text
 
@@ -56,7 +62,7 @@ def opened(path: FilePath, *, encoding: str | None = None) -> Iterator[Content]:
 @contextmanager
 def file_text(path: FilePath, *, encoding: str | None = None) -> Iterator[str]:
     with opened(path, encoding=encoding) as content:
-        yield content.text()
+        yield content.text
 
 
 def line_spans(text: str, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, int]]:

@@ -10,6 +10,7 @@ LATTICE_POINTS = 10**7
 WINDOW = 100
 FILE_POINTS = 1_200_000
 FILE_CELLS = 48_000_000  # in a table; the largest edge list has 9 million rows
+SHEET_ROWS = 2**20  # that a spreadsheet program takes
 FILE_BYTES = 256 * 2**20  # after decompression
 CERTIFICATE_NODES = 10_000  # in the tree of a subtour certificate
 CERTIFICATE_DEPTH = 100

@@ -1,23 +1,24 @@
 """Compiled kernels on disk. Whatever goes wrong here, the kernel is just compiled again.
 
 Numba's own cache raises on a damaged file and on a failed write, ignores a folder that it cannot
-write to, and keeps using a kernel after a change to what it calls or to a constant.
+write to, and keeps using a kernel after a change to what it calls, to a constant or to a tuple.
+This one has to use private names of Numba. Without any of them, only the cache is lost.
 """
 
 import logging
 import os
 import pickle
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
-from enum import EnumType
 from functools import cache
 from hashlib import sha256
-from numbers import Number
 from pathlib import Path
 from typing import Any
 
+import llvmlite
 import numba
+import numpy as np
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
@@ -26,6 +27,7 @@ from solvers.formats import files
 from solvers.running.errors import InputError, describe
 
 _HERE = Path(__file__).parent
+_PACKAGE = _HERE.parents[1]
 _CHECKSUM_BYTES = sha256().digest_size  # at the start of a file: damaged code could run, and crash
 
 
@@ -53,29 +55,17 @@ class KernelCache(NullCache):  # type: ignore[misc]
             _say_that_every_run_compiles(error)
 
     def _file_name(self, signature: Any, context: Any) -> str:
-        tools = sys.implementation.cache_tag, numba.__version__, context.codegen().magic_tuple()
-        kernel = self._function.__module__, str(signature), [*frozen_values(self._function)]
-        sources = _sources(_HERE) + _sources(Path(self._function.__code__.co_filename).parent)
-        key = sha256(sources + repr((tools, kernel)).encode()).hexdigest()[:24]
+        versions = [package.__version__ for package in (numba, llvmlite, np)]
+        tools = sys.implementation.cache_tag, versions, context.codegen().magic_tuple()
+        kernel = self._function.__module__, str(signature)
+        key = sha256(_digest_of_sources() + repr((tools, kernel)).encode()).hexdigest()[:24]
         return f"{self._function.__name__}-{key}.kernel"
 
 
-def frozen_values(function: Callable[..., Any]) -> Iterator[tuple[str, object]]:
-    """Yield the constants that are compiled into a kernel, in whichever file they are defined."""
-    for name in function.__code__.co_names:
-        value = function.__globals__.get(name)
-        if isinstance(value, Number | tuple):
-            yield name, value
-        elif isinstance(value, EnumType):
-            yield name, list(value)
-        elif called := getattr(value, "py_func", None):  # another kernel
-            yield from frozen_values(called)
-
-
 @cache
-def _sources(folder: Path) -> bytes:
-    """A kernel may call any other in its own folder, and in this one."""
-    return b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
+def _digest_of_sources() -> bytes:
+    """Constants, other kernels and the fields of named tuples are compiled in, from any file."""
+    return sha256(b"".join(path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py")))).digest()
 
 
 def _folders() -> list[Path]:

@@ -1,11 +1,11 @@
 """How the kernels are compiled."""
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from typing import Any, TypeVar, cast
 
 from numba import njit
-
-from solvers.coarse.kernels.cache import KernelCache
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -17,8 +17,11 @@ def compiled(function: _Function) -> _Function:
     It may allocate no array, so that Numba need not count references in the inner loops.
     Without `fastmath`, its floats are rounded in the same way on every processor.
     """
-    kernel = njit(nogil=True, _nrt=False)(function)
-    kernel._cache = KernelCache(function)  # Numba has no public way to set it
+    kernel = njit(**_options())(function)
+    with suppress(Exception):  # Numba has no public way to do this, so it may fail in a later one
+        from solvers.coarse.kernels.cache import KernelCache
+
+        kernel._cache = KernelCache(function)
     return cast(_Function, kernel)
 
 
@@ -27,5 +30,14 @@ def inlined(function: _Function) -> _Function:
 
     A call would copy every field of its tuples of arrays, which can cost more than the step.
     """
-    kernel = njit(nogil=True, _nrt=False, forceinline=True)(function)
+    kernel = njit(**_options(), forceinline=True)(function)
     return cast(_Function, kernel)
+
+
+@cache
+def _options() -> dict[str, bool]:
+    """The option that stops the counting of references is private, and unknown ones are errors."""
+    with suppress(AttributeError):
+        if hasattr(njit(lambda: None).targetdescr.options, "_nrt"):
+            return {"nogil": True, "_nrt": False}
+    return {"nogil": True}

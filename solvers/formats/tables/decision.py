@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.hints import hint_at_layout
+from solvers.formats.tables.oversize import require_few_rows
 from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.edges import EdgesReading
 from solvers.formats.tables.readings.matrix import MatrixReading
@@ -29,6 +30,7 @@ class Decision:
 
 def decide(framings: Sequence[Table], options: ReadOptions) -> Decision:
     """Read a table. It comes twice if its first row could be data or a header."""
+    require_few_rows(framings[-1], min(table.height for table in framings), options)
     readings = _candidates(framings, options)
     best = max(readings, key=lambda reading: reading.support)
     rivals = [other for other in readings if other is not best and _is_rival(other, best)]
@@ -64,7 +66,7 @@ def _candidates(framings: Sequence[Table], options: ReadOptions) -> list[Reading
     if readings:
         return readings
     hint = hint_at_layout(table.height, table.width, asked)
-    if hint and min(table.height, table.width) < 3:  # no option could help
+    if hint and table.height < 3:  # no option could help
         raise InputError(f"the table has {table.height} row(s) of {table.width} cell(s){hint}")
     if asked:
         raise InputError(f"{objections[asked]}{hint}")

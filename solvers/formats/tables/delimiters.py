@@ -23,6 +23,7 @@ DELIMITERS = ",\t;| "
 _INSIDE_NUMBERS = ", "  # as a decimal mark, or between thousands
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[^\S\n]*(?=\n)', re.IGNORECASE)
 _STARTS_EMPTY = re.compile(r";(?!\s)")
+_OF_A_LINE = re.compile(r"(x|pos|position)\b[^,]*", re.IGNORECASE)
 _MOST_COMMENTS = 10_000
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 1 << 16  # fewer lines will do if they are long, as those of a matrix are
@@ -55,7 +56,11 @@ def split_text(text: str, options: ReadOptions, longest: int = LONGEST_LINE) -> 
     if delimiter == " " and (_has_empty_diagonal(lines) or _has_empty_diagonal(lines[1:])):
         text, delimiter = text.replace(" ", "\t"), "\t"
     doubts = []
-    if delimiter == "," and fits[","] == fits[" "] and _has_spaced_number(lines):
+    has_one_name = lines and _OF_A_LINE.fullmatch(lines[0])
+    is_one_column = has_one_name and "," in "".join(lines) and all(map(is_number, lines[1:]))
+    if delimiter == "," and (
+        is_one_column or (fits[","] == fits[" "] and _has_spaced_number(lines))
+    ):
         if options.decimal == "comma":
             delimiter = " "
         elif options.decimal is None:

@@ -55,7 +55,7 @@ def named_axes(names: Sequence[str]) -> list[int] | None:
     columns: dict[str, list[int]] = {axis: [] for axis in _AXES}
     qualifier = {}
     for column, name in enumerate(names):
-        if axis := _axis(name):
+        if axis := axis_of(name):
             letter, qualifier[column] = axis
             columns[letter].append(column)
     if not (columns["x"] and columns["y"]):
@@ -70,7 +70,7 @@ def named_axes(names: Sequence[str]) -> list[int] | None:
     return chosen
 
 
-def _axis(name: str) -> tuple[str, tuple[str, ...]] | None:
+def axis_of(name: str) -> tuple[str, tuple[str, ...]] | None:
     """Return the axis that a name mentions, and its other words: "X [mm]" gives x and ("mm",)."""
     words = re.findall(r"[^\W_]+", _AROUND_AN_AXIS.sub(" ", name).casefold())
     others = tuple(word for word in words if word not in _AXES)
@@ -93,11 +93,6 @@ def named_ends(names: Sequence[str]) -> list[int] | None:
 def are_positions(wanted: Sequence[str]) -> bool:
     """Whether the user chose columns by their numbers."""
     return all(re.fullmatch(r"[1-9][0-9]{0,5}", column) for column in wanted)
-
-
-def as_positions(columns: Sequence[int]) -> str:
-    """Return columns as the user passes them to --columns: by their numbers, from 1."""
-    return ",".join(str(column + 1) for column in columns)
 
 
 def find(names: Sequence[str], wanted: Sequence[str]) -> list[int] | None:

@@ -1,6 +1,6 @@
 """A table with named columns: what every input becomes before anything is decided about it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -53,6 +53,12 @@ class Table:
     sheet: str | None = None
     """Its name, if the table is from a workbook."""
 
+    column_numbers: Sequence[int] = ()
+    """Where each column stands in that sheet, from 1."""
+
+    summaries: Collection[int] = ()
+    """The places of the rows whose formulas are statistics."""
+
     holds: str | None = None
     """The kind of reading, where the format itself says so."""
 
@@ -104,11 +110,18 @@ class Table:
     def name(self, column: int) -> str:
         return self.header[column] if column < len(self.header) else ""
 
+    def number(self, column: int) -> int:
+        """Return a column's number as the user passes it to --columns."""
+        return self.column_numbers[column] if column < len(self.column_numbers) else column + 1
+
+    def numbers(self, columns: Sequence[int]) -> str:
+        return ",".join(str(self.number(column)) for column in columns)
+
     def shown(self, columns: Sequence[int]) -> str:
         """List columns for the user: by name, or else by number from 1."""
         names = [self.name(column) for column in columns]
         return listed(
-            name if name and not name.isdigit() else column + 1
+            name if name and not name.isdigit() else self.number(column)
             for column, name in zip(columns, names, strict=True)
         )
 
@@ -132,13 +145,16 @@ class Table:
     def chosen(self, wanted: Sequence[str]) -> list[int]:
         """Return the columns that the user chose, by name or by number from 1."""
         if are_positions(wanted):
-            columns = [int(number) - 1 for number in wanted]
+            known = {str(self.number(column)): column for column in range(self.width)}
+            if absent := [number for number in wanted if number not in known]:
+                last = self.number(self.width - 1)
+                why = ", which is empty or hidden" if int(absent[0]) < last else f" of {last}"
+                raise InputError(f"--columns asks for column {absent[0]}{why}")
+            columns = [known[number] for number in wanted]
         elif (named := find(self.header, wanted)) is not None:
             columns = named
         else:
             raise InputError(f"no header has the columns {quote(','.join(wanted))}")
-        if max(columns) >= self.width:
-            raise InputError(f"--columns asks for column {max(columns) + 1} of {self.width}")
         if len(set(columns)) < len(columns):
             raise InputError("--columns takes different columns")
         return columns

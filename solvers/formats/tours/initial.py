@@ -3,7 +3,7 @@
 from solvers.formats.files import FilePath
 from solvers.formats.notices import notice
 from solvers.formats.results.result import decode_result
-from solvers.formats.tours.reading import as_indices, read_listed
+from solvers.formats.tours.reading import TourFile
 from solvers.instances.base import Instance
 from solvers.questions.result import Result
 from solvers.running.errors import CheckError, InputError
@@ -13,11 +13,11 @@ def load_initial(
     path: FilePath, instance: Instance, *, encoding: str | None = None, by: str | None = None
 ) -> Result | list[int]:
     """Return a result for this instance whole, and of any other file just its tour."""
-    listed = read_listed(path, instance, encoding)
+    file = TourFile(path, instance, encoding)
     objection = None
-    if listed.result is not None:
+    if file.listed.result is not None:
         try:
-            result = decode_result(listed.result)
+            result = decode_result(file.listed.result)
         except (InputError, CheckError) as error:
             objection = str(error)
         else:
@@ -25,7 +25,7 @@ def load_initial(
                 return result
             objection = "it is a result for other points or lengths"
     try:
-        tour, _ = as_indices(listed, path, instance, by)
+        tour, _ = file.as_indices(by)
     except CheckError as error:
         raise InputError(f"{path}: {error}") from None
     if objection:

@@ -91,17 +91,18 @@ def _labels(
     table: Table, columns: Sequence[int], words: Vocabulary, step: int | None = None
 ) -> list[Any]:
     """Return what the columns hold, as tuples if they are several, in the order of the steps."""
-
-    def read(column: int, takes_words: bool) -> list[Any]:
-        cells = enumerate(table.texts(column))
-        return [_label(cell, table, row, takes_words) for row, cell in cells]
-
-    parts = [read(column, words.has_ids) for column in columns]
+    parts = [_column(table, column, words.has_ids) for column in columns]
     labels = parts[0] if len(parts) == 1 else list(zip(*parts, strict=True))
-    if step is None:
-        return labels
-    steps = read(step, takes_words=False)
-    return [labels[row] for row in sorted(range(table.height), key=steps.__getitem__)]
+    return [labels[row] for row in rows_by_step(table, step)]
+
+
+def rows_by_step(table: Table, step: int | None) -> Sequence[int]:
+    rows = range(table.height)
+    return rows if step is None else sorted(rows, key=_column(table, step, False).__getitem__)
+
+
+def _column(table: Table, column: int, takes_words: bool) -> list[Any]:
+    return [_label(cell, table, row, takes_words) for row, cell in enumerate(table.texts(column))]
 
 
 def _label(cell: str, table: Table, row: int, takes_words: bool) -> int | str:

@@ -30,6 +30,7 @@ class Listed:
     column: str | None = None
     """The name that a header gives them, in lower case."""
 
+    header: Sequence[str] = ()
     is_our_own: bool = False
     """Whether the workbench wrote them, so that their numbering is the one of results."""
 

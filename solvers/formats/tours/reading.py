@@ -1,31 +1,33 @@
 """The points in a tour file, whichever tool wrote it.
 
 A tour is one of the `lists`, or a table in one of the `layouts`. `numbering` then says which point
-each of its labels is.
+each of its labels is. Or else it lists the points by their `coordinates`.
 """
 
 import re
 from dataclasses import replace
 
 from solvers.formats.files import FilePath
-from solvers.formats.notices import notice
+from solvers.formats.notices import Doubt, notice
 from solvers.formats.npy import load_array
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import LONGEST_LINE
 from solvers.formats.tables.delimiters import Split, split_text
-from solvers.formats.tables.sources.workbooks import is_workbook, read_sheet
-from solvers.formats.text import opened
+from solvers.formats.text import Content, opened
 from solvers.formats.tours import lists
+from solvers.formats.tours.coordinates import ListedPlaces
 from solvers.formats.tours.layouts import from_table
-from solvers.formats.tours.numbering import Listed, resolve
+from solvers.formats.tours.numbering import Listed, Numbered, resolve
 from solvers.formats.tours.tabulating import tour_table
 from solvers.formats.tours.vocabulary import Vocabulary
 from solvers.formats.tsplib.syntax import is_tsplib
 from solvers.instances.base import Instance
-from solvers.running.errors import InputError
+from solvers.instances.matching import is_a_line, same_places
+from solvers.running.errors import CheckError, InputError
 
 _CHARACTERS = 50  # allowed for each point of a tour that stands on one line
 _PANDAS_HEADERS = 0, (0, 1), (0, 1, 2)  # above one, two or three columns without names
+_TAKES_NUMBERS = "--tour-by takes the numbers, and a header with the axes alone the coordinates"
 
 
 def load_tour(
@@ -35,26 +37,72 @@ def load_tour(
 
     `by` is "id" or "position", for a tour whose numbers could be either.
     """
-    return as_indices(read_listed(path, instance, encoding), path, instance, by)
+    return TourFile(path, instance, encoding).as_indices(by)
 
 
-def read_listed(path: FilePath, instance: Instance, encoding: str | None) -> Listed:
-    with opened(path, encoding=encoding) as content:
-        if content.is_array:
-            return Listed(lists.as_labels(load_array(content.data).tolist()))
-        if is_workbook(content.data):
-            sheet = read_sheet(content.data, wanted=None).without_margin()
-            return _from_rows(sheet.split(ReadOptions()), instance)
-        return _from_text(content.text(), instance)
+class TourFile:
+    def __init__(self, path: FilePath, instance: Instance, encoding: str | None) -> None:
+        self._path, self._instance, self._words = path, instance, Vocabulary(instance)
+        with opened(path, encoding=encoding) as content:
+            self._places = ListedPlaces(content, self._words)
+            try:
+                self.listed = _labels_in(content, self._words)
+            except InputError:
+                if not self._places.found:
+                    raise
+                self.listed = Listed([])
+            if self.listed.header and not (self.listed.labels or self._places.found):
+                raise self._places.objection or InputError("these are not the instance's axes")
+
+    def as_indices(self, by: str | None) -> tuple[list[int], str | None]:
+        if not self.listed.labels and self._places.found:
+            numbered = self._places.resolve()
+        elif by or self.listed.is_our_own:
+            numbered = self._by_labels(by)
+        else:
+            numbered = self._by_labels_or_places()
+        if numbered.doubt:
+            notice(self._path, numbered.doubt)
+        return numbered.tour, numbered.numbering
+
+    def _by_labels(self, by: str | None) -> Numbered:
+        return resolve(_without_extra_label(self.listed, self._instance.size), self._instance, by)
+
+    def _by_labels_or_places(self) -> Numbered:
+        """Labels beside named axes may just count the rows, so there the coordinates come first."""
+        names_axes = self._words.names_axes(self.listed.header)
+        try:
+            by_labels = self._by_labels(None)
+        except CheckError as error:
+            try:
+                if self._places.found:
+                    return self._places.resolve()
+            except CheckError:
+                if not self._words.sides:  # on a lattice, a fault is named by row and column
+                    raise
+            raise error
+        if not ((names_axes or is_a_line(self._instance)) and self._places.found):
+            return by_labels
+        try:
+            by_places = self._places.resolve()
+        except CheckError as error:
+            doubt = Doubt(f"its coordinates were left out, since in {error}", _TAKES_NUMBERS)
+            return by_labels._replace(doubt=doubt) if names_axes else by_labels
+        if same_places(self._instance, by_labels.tour, by_places.tour):
+            return by_labels
+        taken, other = ("coordinates", "numbers") if names_axes else ("numbers", "coordinates")
+        doubt = Doubt(f"its points were taken by {taken}, but differ by {other}", _TAKES_NUMBERS)
+        return (by_places if names_axes else by_labels)._replace(doubt=doubt)
 
 
-def as_indices(
-    listed: Listed, path: FilePath, instance: Instance, by: str | None
-) -> tuple[list[int], str | None]:
-    numbered = resolve(_without_extra_label(listed, instance.size), instance, by)
-    if numbered.doubt:
-        notice(path, numbered.doubt)
-    return numbered.tour, numbered.numbering
+def _labels_in(content: Content, words: Vocabulary) -> Listed:
+    if content.is_array:
+        return Listed(lists.as_labels(load_array(content.data).tolist()))
+    if content.is_workbook:
+        from solvers.formats.tables.sources.workbooks.sheets import read_sheet  # slow to load
+
+        return _from_rows(read_sheet(content.data, None).split(ReadOptions()), words)
+    return _from_text(content.text, words)
 
 
 def _without_extra_label(listed: Listed, size: int) -> Listed:
@@ -69,19 +117,20 @@ def _without_extra_label(listed: Listed, size: int) -> Listed:
     return listed
 
 
-def _from_text(text: str, instance: Instance) -> Listed:
+def _from_text(text: str, words: Vocabulary) -> Listed:
     if is_tsplib(text):
-        return lists.from_tsplib(text, instance.size)
+        return lists.from_tsplib(text, words.size)
     if re.match(r"\s*\{", text):
         return lists.from_json_object(text)
-    longest = LONGEST_LINE + _CHARACTERS * instance.size
+    longest = LONGEST_LINE + _CHARACTERS * words.size
     if not lists.is_printed_list(text):
-        return _from_rows(split_text(text, ReadOptions(), longest), instance)
+        return _from_rows(split_text(text, ReadOptions(), longest), words)
     if len(text) > longest:
-        raise InputError(f"the list is too long for a tour of {instance.size:,} points")
+        raise InputError(f"the list is too long for a tour of {words.size:,} points")
     return lists.from_printed_list(text)
 
 
-def _from_rows(split: Split, instance: Instance) -> Listed:
-    words = Vocabulary(instance)
-    return from_table(tour_table(split, words), words)
+def _from_rows(split: Split, words: Vocabulary) -> Listed:
+    table = tour_table(split, words)
+    has_axes_alone = words.names_axes(table.header) and not words.point_columns(table.header)
+    return replace(Listed([]) if has_axes_alone else from_table(table, words), header=table.header)

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from solvers.formats.table_points import TablePoints
 from solvers.formats.tables.cells import TextRow
+from solvers.formats.tables.names import meaning
 from solvers.formats.tours.numbering import id_columns
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
@@ -15,7 +17,8 @@ _STEP = "step", "order"
 
 class Vocabulary:
     def __init__(self, instance: Instance) -> None:
-        self.size = instance.size
+        self.instance, self.size = instance, instance.size
+        self.axis_names = instance.axis_names if isinstance(instance, TablePoints) else None
         self.sides = _SIDES[: len(instance.shape)] if isinstance(instance, Lattice) else ()
         """The names for each side of a lattice."""
         self._own_ids = id_columns(instance)
@@ -31,6 +34,10 @@ class Vocabulary:
 
     def names_a_point(self, row: TextRow) -> bool:
         return row.has_number or row.cell(0) in self._words
+
+    def names_axes(self, header: Sequence[str]) -> bool:
+        """On a lattice, x and y are first of all names of its sides."""
+        return not self.sides and bool(meaning(header, self.axis_names) or meaning(header, None))
 
     def is_our_header(self, header: Sequence[str]) -> bool:
         """Whether `solve -o` wrote it. Two columns alone may be a user's, with ids named point."""

@@ -1,6 +1,7 @@
-"""Write tours as CSV or as TSPLIB tours, piece by piece."""
+"""Write tours as CSV or as TSPLIB tours, piece by piece, or as workbooks."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from solvers.exact.single import to_text
 from solvers.formats.files import FilePath
 from solvers.formats.results.result import result_text
 from solvers.formats.table_points import TablePoints
-from solvers.formats.tables.writing import csv_text
+from solvers.formats.tables.writing import csv_text, workbook_bytes
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.instances.matrix import LengthMatrix
@@ -21,6 +22,7 @@ from solvers.questions.result import Result
 Blocks = Iterable[NDArray[np.integer]]
 
 _SECONDS_PER_POINT = 4e-6  # with coordinates of 17 digits
+_SECONDS_PER_SHEET_ROW = 1.5e-4  # with six columns
 _SECONDS_PER_ENTRY = 2e-7  # of a matrix
 
 
@@ -72,6 +74,20 @@ def result_csv(result: Result) -> Iterable[str]:
     return [csv_text([("step", "point"), *enumerate(result.labels, 1)])]
 
 
+def lattice_workbook(csv: Iterable[str]) -> bytes:
+    """Turn what `lattice_csv` yields into a workbook. All below its header is numbers."""
+    header, *rows = (line.split(",") for line in "".join(csv).splitlines())
+    return workbook_bytes([header, *(map(Decimal, row) for row in rows)])
+
+
+def result_workbook(result: Result) -> bytes:
+    if isinstance(result.instance, Lattice):
+        return lattice_workbook(result_csv(result))
+    if isinstance(result.instance, TablePoints):
+        return workbook_bytes(result.instance.reordered_cells(result.tour))
+    return workbook_bytes([("step", "point"), *enumerate(result.labels, 1)])
+
+
 def result_tsplib(result: Result) -> Iterable[str]:
     """Points that have no numbers of their own, as on a lattice, are numbered in order from 1."""
     instance = result.instance
@@ -82,14 +98,17 @@ def result_tsplib(result: Result) -> Iterable[str]:
     return tsplib_tour([ids], instance.name, instance.size)
 
 
-def result_file(result: Result, path: FilePath) -> Iterable[str]:
+def result_file(result: Result, path: FilePath) -> bytes | Iterable[str]:
     """Return the content for a file, in the format that its ending asks for."""
-    writers = {".csv": result_csv, ".tour": result_tsplib}
+    writers: dict[str, Callable[[Result], bytes | Iterable[str]]]
+    writers = {".csv": result_csv, ".xlsx": result_workbook, ".tour": result_tsplib}
     return writers.get(Path(path).suffix.lower(), result_text)(result)
 
 
-def seconds_to_write(instance: Instance) -> float:
-    """Estimate from above how long any one of these files takes."""
+def seconds_to_write(instance: Instance, path: FilePath = "") -> float:
+    """Estimate from above how long such a file takes."""
+    if Path(path).suffix.lower() == ".xlsx":
+        return _SECONDS_PER_SHEET_ROW * instance.size
     if isinstance(instance, LengthMatrix):
         return _SECONDS_PER_ENTRY * instance.size**2
     return _SECONDS_PER_POINT * instance.size

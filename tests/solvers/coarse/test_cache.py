@@ -109,10 +109,32 @@ def test_a_constant_from_another_folder_is_part_of_the_key(installation):
     assert installation.run() == FRESH
 
 
-def test_so_are_the_constants_of_the_kernels_that_one_calls():
-    from solvers.coarse.kernels.cache import frozen_values
-    from solvers.coarse.kernels.tree import _measure
-    from solvers.instances.base import Norm
+def test_so_are_the_fields_of_a_named_tuple(installation):
+    """Two fields of one type may change places, and Numba's signature stays the same."""
+    installation.run()
+    (home,) = (
+        p for p in installation.package.rglob("*.py") if "has_fixed_end: bool" in p.read_text()
+    )
+    start, end = "    has_fixed_start: bool\n", "    has_fixed_end: bool\n"
+    assert start + end in home.read_text()
+    home.write_text(home.read_text().replace(start + end, end + start))
+    assert installation.run() == FRESH
 
-    frozen = dict(frozen_values(_measure.py_func))
-    assert (frozen["_EUCLIDEAN"], frozen["_MANHATTAN"]) == (Norm.EUCLIDEAN, Norm.MANHATTAN)
+
+@pytest.mark.parametrize(
+    "hook",
+    [
+        *("NullCache", "CompileResult", "core.serialize", "._rebuild", "._reduce", ".refresh"),
+        *(".magic_tuple", ".target_context", "._cache", "_overload", "_nrt", ".targetdescr"),
+    ],
+)
+def test_the_loss_of_a_private_name_costs_only_the_cache(installation, hook):
+    """To ask Numba for a name that it never had is the same as to lose that name."""
+    sources = [
+        p for p in installation.cache.parent.glob("*.py") if p.stem in ("cache", "compiling")
+    ]
+    assert any(hook in source.read_text() for source in sources)
+    for source in sources:
+        source.write_text(source.read_text().replace(hook, f"{hook}_gone"))
+    needs_no_cache = hook in ("_nrt", ".targetdescr")
+    assert installation.run() == (FRESH if needs_no_cache else NEVER_CACHED)

@@ -169,10 +169,10 @@ class Sparse:
     "container",
     [
         LENGTHS.astype("datetime64[D]"),
-        *(None, 7, "0 1", b"123", [], {}, [1, 2, 3], [[]], [[], [], []], [{1, 2}] * 3, {"a": 1}),
-        *(object(), Sparse(), np.float64(1), np.zeros(9), np.zeros((3, 3, 3)), np.zeros((0, 0))),
+        *(None, 7, "0 1", b"123", [], {}, [1, 2], [[]], [[], [], []], [{1, 2}] * 3, {"a": 1}),
+        *(object(), Sparse(), np.float64(1), np.zeros(2), np.zeros((3, 3, 3)), np.zeros((0, 0))),
         *(np.ones((3, 3), complex), np.ones((3, 3), bool), [[[1]] * 3] * 3, [[10**5000] * 3] * 3),
-        *(pd.DataFrame(), pd.Series([1, 2, 3]), nx.Graph(), nx.path_graph(3), nx.MultiGraph()),
+        *(pd.DataFrame(), pd.Series(list("abc")), nx.Graph(), nx.path_graph(3), nx.MultiGraph()),
     ],
     ids=lambda container: type(container).__name__,
 )

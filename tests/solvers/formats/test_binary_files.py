@@ -2,9 +2,7 @@
 
 import io
 import json
-import re
 import sys
-import zipfile
 from datetime import date
 from fractions import Fraction
 from pathlib import Path
@@ -12,38 +10,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from openpyxl import Workbook
 
 from experiments import sweep_files
 from solvers import InputError, Matrix, Points, load_instance
 from solvers.running import limits
 
+from workbooks import edited, workbook
+
 POINTS = [[0, 0], [3, 0], [3, 4], [0, 4], [6, 8.125]]
 SPOTS = pd.DataFrame(POINTS, columns=["x", "y"]).assign(power=[200, 150, 180, 220, 160])
 LENGTHS = [[0, 20, 90, 40], [20, 0, 60, 70], [90, 60, 0, 30], [40, 70, 30, 0]]
 NAMED_LENGTHS = pd.DataFrame(LENGTHS, list("abcd"), list("abcd"))
-
-
-def workbook(name="w.xlsx", **sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(name)
-    return name
-
-
-def edited(name, pattern, replacement):
-    """Change the XML of a workbook's sheets, to what other programs write."""
-    with (
-        zipfile.ZipFile(io.BytesIO(Path(name).read_bytes())) as old,
-        zipfile.ZipFile(name, "w", zipfile.ZIP_DEFLATED) as new,
-    ):
-        for member in old.namelist():
-            new.writestr(member, re.sub(pattern, replacement, old.read(member)))
-    return name
 
 
 SHEETS = {

@@ -58,7 +58,7 @@ class EdgesReading(Reading):
         named = names.named_ends(self.table.header)
         if named and (not chosen or set(chosen) == set(named)):
             return chosen or named, Support.NAMED
-        candidates = [chosen] if chosen else self._pairs_of_columns()
+        candidates = [chosen] if chosen else _pairs_of_columns(self.table, self._chosen_length)
         for ends in candidates:
             if points := self._count_paired_points(ends):
                 # Three rows can hold every pair of three labels by chance.
@@ -74,15 +74,6 @@ class EdgesReading(Reading):
             self.noun = "a list of edges with pairs missing"
             return [0, 1], Support.GUESS
         raise InputError("no two columns hold every pair of points")
-
-    def _pairs_of_columns(self) -> list[list[int]]:
-        """The ends are the first two columns, unless a header leaves room for another order."""
-        table = self.table
-        columns = table.left_out(self._chosen_length)
-        if table.header and not table.name(0):
-            columns = [column for column in columns if column != 0]  # the names of the rows
-        is_open = table.header and not names.meaning(table.header, None)
-        return list(map(list, combinations(columns[: _SOUGHT_COLUMNS if is_open else 2], 2)))
 
     def _count_paired_points(self, ends: list[int]) -> int:
         """If these columns hold nearly every pair of some points, return how many points."""
@@ -173,7 +164,7 @@ class EdgesReading(Reading):
         if not rest or self.support == Support.NAMED or self.options.columns:
             return []
         cause = f"columns {table.shown(self.ends)} were taken as the ends of edges"
-        numbers = names.as_positions(used)
+        numbers = table.numbers(used)
         return [Doubt(cause, f"--read edges --columns {numbers} confirms this reading")]
 
     def _matrix(
@@ -202,6 +193,23 @@ class EdgesReading(Reading):
             tail, head = (quote(ids[point]) for point in np.argwhere(~given)[0])
             raise InputError(f"the edge from {tail} to {head} is missing; {NEED_FINITE}")
         return lengths, ids
+
+
+def _pairs_of_columns(table: Table, length: Sequence[int]) -> list[list[int]]:
+    """The ends are the first two columns, unless a header leaves room for another order."""
+    columns = table.left_out(length)
+    if table.header and not table.name(0):
+        columns = [column for column in columns if column != 0]  # the names of the rows
+    is_open = table.header and not names.meaning(table.header, None)
+    return list(map(list, combinations(columns[: _SOUGHT_COLUMNS if is_open else 2], 2)))
+
+
+def has_few_points(table: Table, options: ReadOptions) -> bool:
+    """Whether some columns could be the ends of edges between no more points than the limit."""
+    chosen = table.chosen(options.columns) if options.columns else []
+    ends = chosen[:2] if len(chosen) == 3 else names.named_ends(table.header)
+    candidates = [ends] if ends else _pairs_of_columns(table, chosen[-1:])
+    return any(_number_labels(table, ends) for ends in candidates)
 
 
 def _are_distinct_pairs(table: Table, ends: Sequence[int]) -> bool:

@@ -18,6 +18,7 @@ from solvers.formats.tables.readings.lengths import (
     read_lengths,
     settle_symmetry,
 )
+from solvers.formats.tables.readings.statistics import doubts_about_statistics
 from solvers.formats.tables.readings.triangles import Mask, Triangle, find_triangle
 from solvers.formats.tables.table import TEXT, Entries, Table, side_by_side, texts_of
 from solvers.running import limits
@@ -52,7 +53,9 @@ class MatrixReading(Reading):
 
     def _not_square(self) -> InputError:
         shape = f"{self.table.height} rows of {self.table.width} cells"
-        return InputError(f"the table is not square, but has {shape}")
+        is_too_tall = self.table.height == len(self.table.numeric) + 1
+        remedy = f"; if {self.table.at(-1)} holds totals, remove it" if is_too_tall else ""
+        return InputError(f"the table is not square, but has {shape}{remedy}")
 
     def _size(self, header: list[str]) -> int:
         height, width = self.cells.shape
@@ -148,6 +151,8 @@ class MatrixReading(Reading):
         if self.triangle:
             lengths.T[given] = found.numbers
         lengths, doubts = settle_symmetry(lengths, self.options)
+        if not self.triangle:  # with totals below and to the right, it is still square
+            doubts += doubts_about_statistics(table, lengths.T[: min(size - 1, _MIRRORED_ROWS)])
         description = (
             f"a {'directed' if is_directed(lengths) else 'symmetric'} matrix "
             f"{'with' if labels else 'without'} labels"

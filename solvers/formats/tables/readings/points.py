@@ -1,6 +1,10 @@
-"""A table as points: one to a row, with two or three coordinates."""
+"""A table as points: one to a row, with one, two or three coordinates."""
 
+import re
 from collections.abc import Sequence
+from math import isqrt
+
+import numpy as np
 
 from solvers.exact.arrays import BadNumberError
 from solvers.exact.numerals import is_word, split_unit, whole
@@ -8,7 +12,7 @@ from solvers.formats.contents import Coordinates
 from solvers.formats.notices import BY_NUMBER, Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables import names
-from solvers.formats.tables.hints import IN_COLUMNS
+from solvers.formats.tables.hints import CONDENSED, IN_COLUMNS
 from solvers.formats.tables.quantities import read_quantities
 from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.row_shapes import doubts_about_shape
@@ -18,6 +22,7 @@ from solvers.running import limits
 from solvers.running.errors import InputError, quote
 
 _NAME_THEM = "name the coordinates x, y, z in a header, or pass --columns"
+_DAMAGED = re.compile(r"\d|^#")  # as in "about 5" or #REF!
 _IN_DEGREES = Doubt(
     "degrees were taken as coordinates in a plane",
     "for distances on the globe, write a TSPLIB file with EDGE_WEIGHT_TYPE GEO "
@@ -46,8 +51,9 @@ class PointsReading(Reading):
 
     def _chosen_axes(self, wanted: Sequence[str]) -> list[int]:
         axes = self.table.chosen(wanted)
-        if len(axes) not in (2, 3):
-            raise InputError("--columns takes two or three different columns")
+        could_be_a_length = len(axes) == 1 and self.table.width > 2 and not self.is_asked_for
+        if len(axes) > 3 or could_be_a_length:
+            raise InputError("--columns takes two or three columns, or one with --read points")
         self.support = Support.PART if any(map(self._is_named_id, axes)) else Support.WHOLE
         return axes
 
@@ -60,15 +66,40 @@ class PointsReading(Reading):
     def _unnamed_axes(self) -> list[int]:
         table = self.table
         axes = _with_a_shared_unit(table, [c for c in table.numeric if not self._is_named_id(c)])
-        if len(axes) not in (2, 3):
+        is_a_line = len(axes) == 1 and len(table.left_out(axes)) < 2  # else it may list edges
+        if len(axes) not in (2, 3) and not is_a_line:
             count = f"{len(axes)} column{'s' * (len(axes) != 1)}"
             raise InputError(f"{table.at_header}{count} could be coordinates; {_NAME_THEM}")
-        self.doubts = _doubts_about_unnamed(table, axes)
+        self.doubts = (
+            self._doubts_about_line(axes) if is_a_line else _doubts_about_unnamed(table, axes)
+        )
         if not self.doubts:
             self.support = Support.WHOLE
         elif not any(doubt.grave for doubt in self.doubts):
             self.support = Support.PART
         return axes
+
+    def _doubts_about_line(self, axes: list[int]) -> list[Doubt]:
+        """Positions on a line may be what is left of points, or the lengths of all pairs."""
+        table = self.table
+        if not all(map(self._is_named_id, table.left_out(axes))):
+            cause = f"{table.at_header}only column {table.shown(axes)} holds numbers"
+            remedy = f"if the points lie on a line, pass --columns {table.numbers(axes)}"
+            return [Doubt(cause, remedy, grave=True)]
+        name = table.name(axes[0])
+        if (
+            table.header_line
+            and table.width == 1
+            and not self.options.header
+            and _DAMAGED.search(name)
+        ):
+            cause = f"{table.at_header}{quote(name)} was taken as a name, and not as a position"
+            return [Doubt(cause, "--header yes confirms this reading")]
+        is_triangular = isqrt(8 * table.height + 1) ** 2 == 8 * table.height + 1
+        could_be_lengths = is_triangular and table.width == 1 and not table.has_names
+        if could_be_lengths and not self.is_asked_for and 0 not in map(whole, table.sample(0)):
+            return [Doubt(CONDENSED, "for positions on a line, pass --read points", grave=True)]
+        return []
 
     def _is_named_id(self, column: int) -> bool:
         table = self.table
@@ -89,15 +120,15 @@ class PointsReading(Reading):
         if table.header_is_comment and has_spare_numbers:  # names from a comment are a guess
             for axis in self.axes:
                 if names.is_counted(table.sample(axis)):
-                    cause = f"column {axis + 1} counts the rows, but a comment names it an axis"
-                    return [Doubt(cause, BY_NUMBER)]
+                    cause = f"column {table.number(axis)} counts the rows"
+                    return [Doubt(f"{cause}, but a comment names it an axis", BY_NUMBER)]
         return []
 
     def content(self) -> Content:
         table, axes = self.table, self.axes
-        if table.height > limits.FILE_POINTS:
-            raise InputError(f"the table is past the limit of {limits.FILE_POINTS:,} points")
-        doubts = doubts_about_statistics(table) + self._doubts_about_names()
+        limits.require_size(table.height, limits.FILE_POINTS, "a point set")
+        doubts_about_statistics(table)  # so that a summary is refused as one, not for its gaps
+        doubts = self._doubts_about_names()
         doubts += doubts_about_shape(table, axes, self.options)
         cells = side_by_side([table.column(axis) for axis in axes]).ravel()
         try:
@@ -108,10 +139,13 @@ class PointsReading(Reading):
         if found.unit == "°" or any(names.is_in_degrees(table.name(axis)) for axis in axes):
             doubts.append(_IN_DEGREES)
         unit = f" ({found.unit})" if found.unit else ""
-        description = f"points in columns {table.shown(axes)}{unit}{table.describe_rest(axes)}"
-        return Content(
-            Coordinates(list(found.numbers.reshape(-1, len(axes)).T)), description, doubts
-        )
+        columns = list(found.numbers.reshape(-1, len(axes)).T)
+        doubts += doubts_about_statistics(table, columns)
+        where = "in columns" if len(axes) > 1 else "on a line, in column"
+        description = f"points {where} {table.shown(axes)}{unit}{table.describe_rest(axes)}"
+        if len(axes) == 1:
+            columns.append(np.zeros(table.height, np.int64))
+        return Content(Coordinates(columns), description, doubts)
 
 
 def _with_a_shared_unit(table: Table, columns: list[int]) -> list[int]:
@@ -123,14 +157,14 @@ def _with_a_shared_unit(table: Table, columns: list[int]) -> list[int]:
 def _doubts_about_unnamed(table: Table, axes: list[int]) -> list[Doubt]:
     """Coordinates without names are beyond doubt only as all columns of a table without names."""
     shown, where = table.shown(axes), table.at_header
-    confirm = f"--columns {names.as_positions(axes)} confirms this reading"
+    confirm = f"--columns {table.numbers(axes)} confirms this reading"
     is_in_space = len(axes) == 3  # two numbers leave no choice, but of three one may be anything
     axes_have_names = not all(names.is_anonymous(table.name(axis)) for axis in axes)
     if is_in_space and axes_have_names and table.has_sure_header:
         return [Doubt(f"{where}3 columns could be coordinates: {shown}", _NAME_THEM, grave=True)]
     for axis in axes if is_in_space else ():
         if _could_be_ids(table, axis, is_first=axis == axes[0]):
-            cause = f"{where}column {axis + 1} could be an id or an axis"
+            cause = f"{where}column {table.number(axis)} could be an id or an axis"
             return [Doubt(cause, _NAME_THEM, grave=True)]
 
     taken = f"columns {shown} were taken as coordinates"

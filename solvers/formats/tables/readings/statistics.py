@@ -1,46 +1,80 @@
-"""Rows of statistics under the data, as spreadsheets, ImageJ and pandas add them, are no points."""
+"""A row of statistics, as spreadsheets, ImageJ and pandas put under the data, is no point.
+
+It is known by its formula, by its numbers, or by its label. This only ever leads to a notice or a
+refusal, and never to a value, so floats will do.
+"""
 
 import re
-from collections import Counter
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any
 
+import numpy as np
+
+from solvers.exact.arrays import ExactArray
 from solvers.formats.notices import Doubt, listed, listed_lines
 from solvers.formats.tables.table import Table
 from solvers.running.errors import InputError
 
-_SURELY = re.compile(r"((grand )?totals?|sum|summe|gesamt|mean|average):?", re.IGNORECASE)
-_PERHAPS = re.compile(  # a point may have such a name too
-    r"(avg|median|m(in|ax)(imum)?|count|range|var(iance)?|sd|se|sem|st(an)?d(ard)?\.? ?(dev\w*)?"
-    r"|stdev|mittelwert|(25|50|75)%)[.:]?",
-    re.IGNORECASE,
-)
+_SURELY = re.compile(r"((grand )?totals?|sum|mean|average):?", re.IGNORECASE)
+_PERHAPS = re.compile(r"(m(in|ax)(imum)?|count|var|sd|st\.?d(ev)?|\d\d%)[.:]?", re.IGNORECASE)
+_STATISTICS: dict[str, Callable[..., Any]] = {"sum": np.sum, "mean": np.mean, "median": np.median}
 _LAST_ROWS = 12  # pandas' describe adds eight
+_RARE = 0.01  # a likelier match, as among a few small whole numbers, is an accident
+_FLOAT_ERROR = 1e-12  # of a long sum, as a share of the numbers
 
 
-def doubts_about_statistics(table: Table) -> list[Doubt]:
-    """Refuse a file that surely ends in such rows, and doubt any other table that may."""
-    labels = _labels_by_row(table)
-    is_sure = any(map(_SURELY.fullmatch, labels.values()))
-    ends_in_one = table.height - 1 in labels
-    if not (is_sure or ends_in_one):
-        return []
-    places = [int(table.places[row]) for row in labels]
-    where = listed_lines(places, table.place_word)
-    is_from_a_file = table.place_word == "line"
-    if is_sure and ends_in_one and is_from_a_file:
+def doubts_about_statistics(table: Table, columns: Iterable[ExactArray] = ()) -> list[Doubt]:
+    """Refuse a file that surely ends in such rows, and doubt any other table that may have some.
+
+    Without the `columns` of numbers, look at the formulas and the labels alone.
+    """
+    last_rows = range(max(0, table.height - _LAST_ROWS), table.height)
+    signs = _labels(table, last_rows)
+    is_sure, ends_in_one = any(map(_SURELY.fullmatch, signs.values())), last_rows[-1] in signs
+    if is_sure and ends_in_one and table.place_word == "line":
+        where = listed_lines(table.places[[*signs]].tolist())
         raise InputError(f"{where}: this looks like a summary, not like points; remove it")
-    cause = f"{where} ({listed(labels.values())}) may be a summary, but was read as points"
-    return [Doubt(cause, "remove such rows, or rename them")]
+    signs = signs if is_sure or ends_in_one else {}
+    by_formula = np.flatnonzero(np.isin(table.places, [*table.summaries])).tolist()
+    if 2 * len(by_formula) < table.height:  # else it is a running sum or mean
+        signs = dict.fromkeys(by_formula, "a formula of its column") | signs
+    if floats := [np.asarray(column, float) for column in columns]:
+        for row in last_rows:
+            for name in _STATISTICS:
+                if row not in signs and _is_statistic(name, row, floats):
+                    signs[row] = f"the {name} of the rows above"
+    where = listed_lines(table.places[[*signs]].tolist(), table.place_word)
+    cause = (
+        f"{where} ({listed(dict.fromkeys(signs.values()))}) may be a summary, but was read as data"
+    )
+    return [Doubt(cause, "remove it, or if it is data, move it up")] if signs else []
 
 
-def _labels_by_row(table: Table) -> dict[int, str]:
-    """Return those of the last rows that have the name of a statistic, with that name."""
-    rows = range(max(0, table.height - _LAST_ROWS), table.height)
-    cells = {row: [*table.row(row), *table.row_names[row : row + 1]] for row in rows}
-    uses = Counter(cell for row in rows for cell in cells[row])
-    labels = {}
-    for row in rows:
-        for cell in cells[row]:
-            is_a_label = uses[cell] == 1  # and no value in a column of modes, such as min and max
-            if _SURELY.fullmatch(cell) or (is_a_label and _PERHAPS.fullmatch(cell)):
-                labels[row] = cell
-    return labels
+def _labels(table: Table, rows: range) -> dict[int, str]:
+    """Return those of the rows that have the name of a statistic, with that name."""
+    cells = [(row, c) for row in rows for c in (*table.row(row), *table.row_names[row : row + 1])]
+    perhaps = [cell for _, cell in cells if _PERHAPS.fullmatch(cell)]
+    # A word that comes again is no label, but a value in a column of modes, such as min and max.
+    return {row: cell for row, cell in cells if _SURELY.fullmatch(cell) or perhaps.count(cell) == 1}
+
+
+def _is_statistic(name: str, row: int, columns: list[Any]) -> bool:
+    """Whether a row has this statistic of those above, to its last digit, and hardly by chance."""
+    if row < 3:
+        return False
+    chance, is_exact, stands_out = 1.0, True, False
+    for column in columns:
+        above, given = column[:row], float(column[row])
+        last_digit = 10.0 ** min(0, int(Decimal(repr(given)).normalize().as_tuple().exponent))
+        miss = abs(_STATISTICS[name](above) - given) - _FLOAT_ERROR * np.abs(column).max()
+        if not miss <= last_digit / 2:
+            return False
+        chance *= last_digit / max(last_digit, np.ptp(column))
+        is_exact &= bool(miss <= 0)
+        # Not the usual value, nor the sum of two, as the last corner of a rectangle is.
+        is_new = 2 * np.count_nonzero(above == given) < row
+        stands_out |= bool(is_new and (name != "sum" or np.count_nonzero(above) > 2))
+    if row == len(columns[0]) - 1:
+        return stands_out and (is_exact or chance <= _RARE)
+    return stands_out and chance * _LAST_ROWS <= _RARE

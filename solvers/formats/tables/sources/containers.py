@@ -37,7 +37,7 @@ def container_table(container: Any, options: ReadOptions) -> Table:
         cells = as_cells(container)
         table = Table.of(list(cells.T), ITEM)
     else:
-        table = rows_table(container, options.read)
+        table = rows_table(container)
     if not table.height or any(column.ndim != 1 for column in table.columns):
         raise InputError(EXPECTED)
     return _under_first_row(table, options)

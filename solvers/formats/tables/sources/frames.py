@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from solvers.formats.options import ReadOptions
+from solvers.formats.tables.names import axis_of
 from solvers.formats.tables.sources.sequences import ITEM, as_cells, as_objects, listed_rows
 from solvers.formats.tables.table import Entries, Table
 
@@ -58,6 +59,10 @@ def frame_table(frame: Any, options: ReadOptions) -> Table:
     columns = [_from_series(series) for _, series in frame.items()]
     if is_matrix:
         return Table.of([as_objects(map(str, frame.index)), *columns], ITEM, ["", *names])
+    for level, name in enumerate(map(str, frame.index.names)):
+        if axis_of(name) and name not in names:  # an axis counts, wherever the frame keeps it
+            names.append(name)
+            columns.append(_from_series(frame.index.get_level_values(level)))
     row_names = [] if frame.index.dtype.kind in "iuf" else list(map(str, frame.index))
     return replace(Table.of(columns, ITEM, names), row_names=row_names)
 

@@ -11,14 +11,16 @@ from solvers.formats.json_text import parse_json
 from solvers.formats.notices import Doubt, listed
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import lines_of
+from solvers.formats.tables.oversize import require_few_rows
 from solvers.formats.tables.sources.containers import container_table
 from solvers.formats.tables.table import Table
 from solvers.running import limits
 from solvers.running.errors import InputError
 
-_START = re.compile(r'\s*+(\{\s*"|\[\s*[\[{])')
+_START = re.compile(r'\s*+(\{\s*"|\[\s*[\[{]|\[[-+.,eE\d\s]*+\]\s*$)')
 _ONE_TO_A_LINE = re.compile(r"\s*+\{[^\n]*\}[^\S\n]*\n\s*\{")
 _MATRIX_KEY = re.compile(r"durations|distances|.*matrix", re.IGNORECASE)  # as routing services say
+_SAMPLE_CHARACTERS = 1 << 20
 
 
 def is_json(text: str) -> bool:
@@ -28,6 +30,13 @@ def is_json(text: str) -> bool:
 def json_table(text: str, options: ReadOptions) -> tuple[Table, ReadOptions]:
     """Return the table, and the options that are left once `--columns` has chosen a member."""
     limits.require_cells(text.count(","))
+    for row_end in "]}":
+        if (rows := text.count(row_end)) > limits.FILE_POINTS:
+            _require_few_rows(text[: text.find(row_end, _SAMPLE_CHARACTERS) + 1], rows, options)
+    return _parsed_table(text, options)
+
+
+def _parsed_table(text: str, options: ReadOptions) -> tuple[Table, ReadOptions]:
     repeated: set[str] = set()
     parse = partial(parse_json, repeated_keys=repeated)
     if _ONE_TO_A_LINE.match(text):
@@ -40,6 +49,16 @@ def json_table(text: str, options: ReadOptions) -> tuple[Table, ReadOptions]:
         cause = f"only the last value was read where a key comes twice: {listed(sorted(repeated))}"
         table = replace(table, doubts=[*table.doubts, Doubt(cause, "give each its own key")])
     return table, options
+
+
+def _require_few_rows(head: str, brackets: int, options: ReadOptions) -> None:
+    """Judge a long text by its head, which ends in a bracket of which the text has so many."""
+    for closing in ("", "]", "]}") if head else ():
+        try:
+            sample, rest = _parsed_table(head + closing, options)
+        except InputError:
+            continue
+        require_few_rows(sample, (brackets - 2) * sample.height // head.count(head[-1]), rest)
 
 
 def _table_in(document: Any, options: ReadOptions) -> tuple[Table, ReadOptions]:

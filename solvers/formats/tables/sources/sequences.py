@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from solvers.formats.tables.hints import hint_at_layout
 from solvers.formats.tables.table import Entries, Table
 from solvers.running import limits
 from solvers.running.errors import InputError
@@ -24,10 +23,11 @@ def listed_rows(rows: Iterable[Any]) -> list[Any]:
     return list(islice(rows, too_many))
 
 
-def rows_table(rows: Iterable[Any], asked: str | None = None) -> Table:
+def rows_table(rows: Iterable[Any]) -> Table:
     listed = listed_rows(rows)
-    if listed and isinstance(listed[0], Number):
-        raise InputError(EXPECTED + hint_at_layout(len(listed), 1, asked))
+    is_an_array = isinstance(rows, Sequence) or hasattr(rows, "ndim")  # and no graph or set
+    if is_an_array and listed and isinstance(listed[0], Number):
+        return Table.of([as_objects(listed)], ITEM)
     header, cells = named_cells(listed)
     table = Table.of(transposed(cells), ITEM, header)
     return replace(table, widths=np.array(list(map(len, cells))))

@@ -36,6 +36,8 @@ def _promised_rows(table: Table) -> int | None:
     """If the first row counts what follows, return how many of the rows belong to the table."""
     rest, width = table.height - 1, table.widths[1]
     match [whole(cell) for cell in table.row(0)]:
+        case [int(points)] if points == rest:
+            return rest
         case [int(points), int(other)] if points >= 3:
             pairs = points * (points - 1)
             if points == rest and other in (0, width):  # no edges, or the number of columns
@@ -82,7 +84,7 @@ def _by_names(as_data: Table, as_header: Table) -> list[Table]:
     corner, *across = names
     is_square = as_header.height == len(across) >= 3
     repeats_labels = is_square and sorted(as_header.texts(0)) == sorted(across)
-    counts_from_zero = len(across) > 1 and is_counted(across, [0])
+    counts_from_zero = (len(across) > 1 or not corner) and is_counted(across, [0])
 
     has_empty_diagonal = not corner and not as_header.cell(0, 1)
     if repeats_labels and has_empty_diagonal:

@@ -8,7 +8,6 @@ from itertools import islice, pairwise
 from solvers.exact.numerals import is_word
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import TextRow
-from solvers.formats.tables.hints import hint_at_layout
 from solvers.formats.tables.names import are_positions, meaning
 from solvers.formats.tables.sources.delimited.header_words import Header, HeaderMatcher
 from solvers.formats.tables.sources.delimited.shape import Shape, is_count
@@ -43,8 +42,7 @@ def find_layout(
 def _first_data(top: Sequence[TextRow], shape: Shape) -> int:
     start = next((place for place, row in enumerate(top) if shape.claims(row)), None)
     if start is None:
-        cause = f"line {top[0].line}: found no row with coordinates or lengths"
-        raise InputError(cause + hint_at_layout(len(top), shape.width, None))
+        raise InputError(f"line {top[0].line}: found no row with coordinates or lengths")
     if shape.is_triangle and start:
         # The tip of a triangle is a lone number or a lone label, like a count or a title.
         tip, below = top[start - 1], top[start]

@@ -67,7 +67,7 @@ class Shape:
 
     def claims(self, row: TextRow) -> bool:
         """Whether this row is data, whole or damaged, and so must not be skipped as a title."""
-        if self.is_remark(row) or is_count(row):
+        if self.is_remark(row) or (is_count(row) and self.width > 1):
             return False
         is_in_line = self._is_as_wide(row) or self.is_triangle or not is_word(row.cell(0))
         cells = row.cells if self.is_triangle else map(row.cell, self.numeric)

@@ -1,0 +1,24 @@
+"""An ending is a promise. A file whose name promises another format is not written."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from solvers.formats.files import FilePath
+from solvers.running import limits
+from solvers.running.errors import InputError
+
+_FORMATS = """
+    json csv tour xlsx tsv tsp atsp mtx xls xlsm xlsb ods parquet feather arrow npy npz mat h5 hdf5
+    pkl pickle png jpg jpeg gif tif tiff bmp webp svg eps ps pdf tex md html xml doc docx odt ppt
+    pptx zip gz bz2 xz zst tar 7z py ipynb db sqlite gcode stl ply dxf
+"""
+
+
+def require_ending(path: FilePath, written: Collection[str], points: int = 0) -> None:
+    """Refuse the ending of a format that is not `written`, or that cannot hold so many points."""
+    ending = Path(path).suffix.lower()
+    if ending[1:] in _FORMATS.split() and ending not in written:
+        raise InputError(f"{path}: a {ending} file is not written here; use {' or '.join(written)}")
+    if ending == ".xlsx" and points >= limits.SHEET_ROWS:
+        room = f"a sheet holds {limits.SHEET_ROWS - 1:,} points under its header"
+        raise InputError(f"{path}: {room}, not {points:,}; use .csv")
