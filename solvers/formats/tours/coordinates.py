@@ -7,6 +7,7 @@ import numpy as np
 from solvers.formats.contents import Coordinates
 from solvers.formats.options import ReadOptions
 from solvers.formats.recognition import decide_on
+from solvers.formats.tables.names import meaning
 from solvers.formats.tables.table import Table
 from solvers.formats.text import Content
 from solvers.formats.tours.layouts import rows_by_step
@@ -38,7 +39,8 @@ class ListedPlaces:
             assert isinstance(read.content.numbers, Coordinates)
             listed = np.column_stack(read.content.numbers.axes).astype(float)
             is_only_a_line = places[:, 1].any() and not listed[:, 1].any()
-            if listed.shape[1] == places.shape[1] and not is_only_a_line:
+            has_other_axes = columns == after_a_step and meaning(read.reading.table.header, None)
+            if listed.shape[1] == places.shape[1] and not (is_only_a_line or has_other_axes):
                 return read.reading.table, listed
         return None
 
