@@ -6,7 +6,7 @@ from experiments.siblings import require_own_packages
 
 require_own_packages()  # before the first import of one
 
-from solvers.running.package import lazy_exports  # noqa: E402
+from solvers.basics.package import lazy_exports  # noqa: E402
 
 if TYPE_CHECKING:
     from experiments.constructed_tours import constructed_result

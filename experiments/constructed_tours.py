@@ -9,14 +9,14 @@ import numpy as np
 
 import weave
 from solvers import CheckError, InputError, Lattice, Result, check
+from solvers.basics.arguments import flag, one_of
+from solvers.basics.package import VERSION
 from solvers.checker.tours import value_of
 from solvers.formats.results.result import result_text
 from solvers.instances.base import Indices
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import Certificate, Counting, Leaf, Separator, Subtour
-from solvers.running.arguments import flag, one_of
-from solvers.running.package import VERSION
 from weave.box import Box
 from weave.grid import Tour
 from weave.paper.generator import weave_blocks
@@ -48,12 +48,41 @@ def constructed_result(
     pitch: Sequence[Any] | None = None,
     path: bool = False,
 ) -> Result:
-    """Return the "optimal" or the "weave" tour of a grid as a result that has passed `check`.
+    """Return a constructed tour of a grid or box as a result, without any search.
 
-    As an open path, Weave goes without its closing edge.
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+    layers : int, optional
+        The third side, for a box.
+    method : {"optimal", "weave"}
+        The construction. As an open path, Weave goes without its closing edge.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
 
+    Returns
+    -------
+    Result
+        It has passed `check`, and has a certificate if the tour is optimal.
+
+    Raises
+    ------
+    InputError
+        If the sides or the pitch are impossible, or the method does not serve them.
+
+    Examples
+    --------
     >>> print(constructed_result(9, 26).status, constructed_result(9, 26, method="weave").status)
     optimal feasible
+
+    References
+    ----------
+    docs/theorem.md, Theorems A, B and C.
     """
     return Construction.of((m, n) if layers is None else (m, n, layers), method, pitch, path).result
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from solvers.formats.files import FilePath
-from solvers.running import limits
-from solvers.running.errors import InputError
+from solvers.basics import limits
+from solvers.basics.errors import InputError
+from solvers.basics.files import FilePath
 
 _FORMATS = """
     json csv tour xlsx tsv tsp atsp mtx xls xlsm xlsb ods parquet feather arrow npy npz mat h5 hdf5

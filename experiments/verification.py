@@ -16,9 +16,9 @@ from experiments.tables.columns import fields_of_row
 from experiments.tables.markup import plain
 from experiments.tables.output import write_tables
 from solvers import Backend, InputError
+from solvers.basics import files
+from solvers.basics.arguments import file_name, whole_number
 from solvers.driver.solving import Options
-from solvers.formats import files
-from solvers.running.arguments import file_name, whole_number
 
 SIDES = range(3, 41)
 _BACKENDS: tuple[str | Backend, ...] = ("cpsat", "mip")
@@ -55,9 +55,40 @@ def verify(
     time_limit: float = 600,
     jobs: int | None = None,
 ) -> Verification:
-    """Solve all grids up to `max_size` with both back ends, and up to twice that with `auto`.
+    """Test each claim of the paper and of the workbench, and write the tables and figures.
 
-    Nothing is reused from an earlier run, and nothing written to `out` depends on timing.
+    Nothing is reused from an earlier run, and nothing that is written depends on timing.
+
+    Parameters
+    ----------
+    max_size : int
+        From 3 to 40. CP-SAT and MIP solve all grids up to this side, and `auto` up to twice that.
+    out : str or path
+        The folder to write.
+    time_limit : float
+        Seconds for each solve. A grid that is not decided by then fails its claims.
+    jobs : int, optional
+        The number of processes. The default, and the most, is one for each core.
+
+    Returns
+    -------
+    Verification
+        It has `passed`, the `claims` with their verdicts, and `summary()`.
+
+    Raises
+    ------
+    InputError
+        If an argument is wrong, or `out` cannot be written or holds someone else's README.
+
+    Examples
+    --------
+    >>> verify(max_size=4, out="results").passed  # doctest: +SKIP
+    True
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054.
     """
     max_size = whole_number(max_size, "max_size")
     if max_size not in SIDES:

@@ -5,9 +5,10 @@ Nothing here knows of the paper or of a formula, which is what makes an answer a
 
 from typing import TYPE_CHECKING
 
-from solvers.running.package import lazy_exports
+from solvers.basics.package import lazy_exports
 
 if TYPE_CHECKING:
+    from solvers.basics.errors import CheckError, InputError, SolverError
     from solvers.checker.tours import score
     from solvers.checker.verdict import check
     from solvers.driver.solving import solve
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from solvers.instances.euclidean import Lattice
     from solvers.questions.proofs import SolverProof
     from solvers.questions.result import Result
-    from solvers.running.errors import CheckError, InputError, SolverError
     from solvers.search.backend import Backend
 
 __all__ = [
@@ -48,7 +48,7 @@ if not TYPE_CHECKING:
         {
             "checker.tours": ["score"],
             "checker.verdict": ["check"],
-            "running.errors": ["CheckError", "InputError", "SolverError"],
+            "basics.errors": ["CheckError", "InputError", "SolverError"],
             "formats.loading": ["load_instance"],
             "formats.objects": ["Matrix", "Points", "from_networkx"],
             "formats.results.result": ["load_result", "save_result"],

@@ -1,4 +1,5 @@
 import logging
+import re
 import shlex
 import signal
 import sys
@@ -24,7 +25,9 @@ class Run:
 
     def failed(self, status, cause):
         """Whether it ended with this status and one line that names the cause."""
-        assert (self.status, self.err.count("\n")) == (status, 1), self.err
+        # How many lines of progress a search prints depends on the machine.
+        lines = [line for line in self.err.splitlines() if not re.match(r" *\d+ s: best ", line)]
+        assert (self.status, len(lines)) == (status, 1), self.err
         assert cause in self.err
         return True
 

@@ -53,14 +53,30 @@ def test_solvers_know_no_theory():
     assert not imported("solvers") & {"weave", "experiments"}
 
 
-SEARCH_INTERNALS = (
-    "solvers.auto",
-    "solvers.backends",
-    "solvers.coarse",
-    "solvers.graphs",
-    "solvers.scores",
-    "solvers.search",
-)
+def allowed_imports():
+    """What each folder of the solvers may import, by the table in CONTRIBUTING.md."""
+    page = (ROOT / "CONTRIBUTING.md").read_text("utf-8")
+    table = page.partition("| folder of `solvers/`")[2].partition("\n\n")[0]
+    allowed = {}
+    for row in reversed(table.splitlines()[2:]):  # so that each folder comes after those it names
+        _, folder, _, imports, _ = row.split("|")
+        named = re.findall(r"`(\w+)`", imports)
+        allowed[folder.strip(" `")] = {*named}.union(*(allowed[name] for name in named))
+    return allowed
+
+
+ALLOWED = allowed_imports()
+WITHOUT_SEARCH = set().union(*({top, *ALLOWED[top]} for top in ("checker", "formats", "processes")))
+SEARCH_INTERNALS = tuple(f"solvers.{name}" for name in ALLOWED["driver"] - WITHOUT_SEARCH)
+
+
+def test_the_two_searches_are_siblings_that_read_no_files():
+    assert {"solvers.coarse", "solvers.windows"} < set(SEARCH_INTERNALS)
+    assert not (ALLOWED["coarse"] | ALLOWED["windows"]) & {"coarse", "windows", "formats"}
+
+
+def test_the_tests_of_the_solvers_need_no_benchmark():
+    assert not [name for name in modules("tests/solvers") if name.startswith("experiments.bench")]
 
 
 def test_experiments_use_no_search_internals():
@@ -114,14 +130,7 @@ def test_every_public_name_exists(package):
 
 
 def test_the_manual_names_what_each_folder_of_the_solvers_imports():
-    page = (ROOT / "docs/extending.md").read_text("utf-8")
-    table = page.partition("| folder of `solvers/`")[2].partition("\n\n")[0]
-    allowed = {}
-    for row in reversed(table.splitlines()[2:]):  # so that each folder comes after those it names
-        _, folder, _, imports, _ = row.split("|")
-        named = re.findall(r"`(\w+)`", imports)
-        allowed[folder.strip(" `")] = {*named}.union(*(allowed[name] for name in named))
-    assert set(allowed) == {init.parent.name for init in ROOT.glob("solvers/*/__init__.py")}
-    for folder, others in allowed.items():
+    assert set(ALLOWED) == {init.parent.name for init in ROOT.glob("solvers/*/__init__.py")}
+    for folder, others in ALLOWED.items():
         inner = {name for name in modules(f"solvers/{folder}") if name.startswith("solvers.")}
         assert {name.split(".")[1] for name in inner} <= {folder, *others}, folder

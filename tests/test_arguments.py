@@ -90,7 +90,7 @@ def without_slow_work(monkeypatch):
         monkeypatch.setattr(verification, "gather", stop)
         monkeypatch.setattr("experiments.report.pdf.TemporaryDirectory", stop)
         monkeypatch.setattr("experiments.figures.style.drawing", stop)
-        monkeypatch.setattr("solvers.running.pool.Worker", stop)
+        monkeypatch.setattr("solvers.processes.pool.Worker", stop)
         monkeypatch.setattr("experiments.sweeps.cluster._connect", stop)
 
     return apply

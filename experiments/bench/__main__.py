@@ -13,18 +13,19 @@ from experiments.bench import (
     curves,
     ends,
     grids,
-    layers,
+    methods,
     oversize,
     peers,
     rasters,
     reading,
+    slices,
     tsplib,
     windows,
     without_search,
 )
 from experiments.bench.measurements import Measurement, rows_as_csv
 from solvers import InputError, SolverError
-from solvers.formats import files
+from solvers.basics import files
 from solvers.questions.gap import show_gap
 
 _OWN = [
@@ -44,6 +45,7 @@ _OWN = [
     "windows-rivals",
     "windows-rectangles",
     "windows-grids",
+    "methods",
     "lkh",
 ]
 
@@ -58,7 +60,7 @@ def main() -> int:
         metavar="DIR",
         help="the files for tsplib (then the default), tiled and lkh",
     )
-    add("--baseline", type=Path, metavar="DIR", help="another checkout, to time on large files")
+    add("--baseline", type=Path, metavar="DIR", help="another checkout, for methods and tsplib")
     add("--csv", type=Path, metavar="FILE", help="where to write the rows")
     try:
         return int(any(row.fault for row in _run(parser.parse_args())))
@@ -74,20 +76,21 @@ def _run(options: Namespace) -> list[Measurement]:
         "grids": grids.grids,
         "constructions": without_search.constructions,
         "boxes": grids.box_paths,
-        "gaps": layers.gaps,
-        "optima": layers.optima,
-        "million": layers.million,
-        "deadlines": layers.deadlines,
+        "gaps": slices.gaps,
+        "optima": slices.optima,
+        "million": slices.million,
+        "deadlines": slices.deadlines,
         "ends": ends.ends,
         "curves": curves.curves,
         "rasters": rasters.rasters,
         "reading": reading.reading,
         "limits": oversize.past_the_limits,
-        "windows": windows.layers,
+        "windows": windows.slices,
         "windows-million": windows.million,
         "windows-rivals": windows.against_rivals,
         "windows-rectangles": windows.rectangles,
         "windows-grids": windows.small_grids,
+        "methods": partial(methods.methods, options.baseline),
         "lkh": partial(peers.races, options.tsplib),
     }
     for suite in (tsplib.tsplib, tsplib.tiled) if options.tsplib else ():

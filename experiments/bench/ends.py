@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import combinations_with_replacement
 from random import Random
 
-from experiments.bench.layers import SEEDS
 from experiments.bench.measurements import Measurement
-from experiments.bench.outlines import Layer
+from experiments.bench.slices import SEEDS
 from experiments.bench.solves import measure_solve, solved
 from solvers import Instance, Lattice, Points
 from solvers.driver.solving import Options
 from solvers.questions.problem import Problem
+from solvers.samples.outlines import Slice
 
 _FIXED = {"free ends": 0, "fixed start": 1, "fixed start and end": 2}
 _MINUTE = Options(time_limit=60)
@@ -26,8 +26,8 @@ def ends() -> Iterator[Measurement]:
         certified = sum(result.certified for result, _ in runs)
         note = f"{certified} of {len(runs)} certified; the slowest takes {max(seconds):.2g} s"
         yield Measurement("all grids to 40x40", None, name, "one by one", sum(seconds), note=note)
-    for layer in map(Layer, SEEDS[:8]):
-        spots = Points(layer.spots(10**4), name=layer.name)
+    for section in map(Slice, SEEDS[:8]):
+        spots = Points(section.spots(10**4), name=section.name)
         for name, count in _FIXED.items():
             _, row = solved(_path(spots, count), _MINUTE)
             yield replace(row, note=name)

@@ -9,7 +9,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, Generic, TypeVar
 
-from solvers.running.pool import Pool
+from solvers.processes.pool import Pool
 
 _T = TypeVar("_T")
 

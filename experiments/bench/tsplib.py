@@ -17,8 +17,8 @@ from experiments.bench.commands import command
 from experiments.bench.measurements import Measurement
 from experiments.bench.solves import solved
 from solvers import InputError, Instance, load_instance
+from solvers.basics import files
 from solvers.driver.solving import Options
-from solvers.formats import files
 from solvers.formats.text import file_text
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective

@@ -9,12 +9,12 @@ from statistics import median
 import numpy as np
 
 from experiments.bench import rivals
-from experiments.bench.layers import SEEDS, as_a_command
 from experiments.bench.measurements import Measurement
-from experiments.bench.outlines import Layer
+from experiments.bench.slices import SEEDS, as_a_command
 from experiments.bench.timing import Measured, timed
 from solvers import Instance, Lattice, Points, Result, score, solve
 from solvers.exact.single import to_number
+from solvers.samples.outlines import Slice
 
 _WINDOWS = 2, 5, 20
 _MILLION_SEEDS = 32, 37, 42, 47  # each family, on both rasters, as tours and as paths
@@ -24,30 +24,30 @@ _MOST_POINTS = 30  # of a grid with a longer side
 _SHARE = " of the bound"
 
 
-def layers() -> Iterator[Measurement]:
+def slices() -> Iterator[Measurement]:
     for seed in SEEDS[:16]:
-        yield from _layer(Layer(seed), 10**5, seconds=30)
+        yield from _measure(Slice(seed), 10**5, seconds=30)
 
 
 def million() -> Iterator[Measurement]:
     for seed in _MILLION_SEEDS:
-        yield from _layer(Layer(seed), 10**6, seconds=120)
+        yield from _measure(Slice(seed), 10**6, seconds=120)
 
 
-def _layer(layer: Layer, count: int, seconds: int) -> Iterator[Measurement]:
-    spots = layer.spots(count)
+def _measure(section: Slice, count: int, seconds: int) -> Iterator[Measurement]:
+    spots = section.spots(count)
     for window in _WINDOWS:
-        options = ["--window", str(window), *["--path"] * layer.path]
-        row = as_a_command(layer.name, spots, seconds, options)
+        options = ["--window", str(window), *["--path"] * section.path]
+        row = as_a_command(section.name, spots, seconds, options)
         yield _with_share(row, f"window {window}, {row.method}")
 
 
 def against_rivals() -> Iterator[Measurement]:
-    """The greedy rule and the best stride take quadratic time, so these layers are small."""
+    """The greedy rule and the best stride take quadratic time, so these slices are small."""
     for seed in SEEDS[:8]:
-        layer = Layer(seed)
-        spots = layer.spots(10**4)
-        points = Points(spots, name=layer.name)
+        section = Slice(seed)
+        spots = section.spots(10**4)
+        points = Points(spots, name=section.name)
         shuffled = np.random.default_rng(seed).permutation(len(spots))
         for_window_1 = solve(points, gap="0.1%").tour
         least_by_gap = rivals.least_by_gap(spots, starts=np.arange(len(spots)))

@@ -8,7 +8,7 @@ from experiments.cli.check_many import check_many
 from experiments.cli.check_result import Outcome, check_result, meant_instance
 from experiments.cli.check_tour import score_tour
 from solvers import CheckError
-from solvers.running.errors import printable
+from solvers.basics.errors import printable
 
 
 def run(options: Namespace) -> int:

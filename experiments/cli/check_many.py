@@ -10,7 +10,7 @@ from experiments.cli import streams
 from experiments.cli.check_result import check_result, meant_instance
 from experiments.sweeps import CONSTRUCTED, SOLVED
 from solvers import CheckError, InputError
-from solvers.running.errors import printable
+from solvers.basics.errors import printable
 
 
 def check_many(options: Namespace) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 from experiments.cli import inputs
 from solvers import CheckError, InputError, Instance, check, load_result
-from solvers.formats.files import FilePath
+from solvers.basics.files import FilePath
 from solvers.formats.loading import names_a_grid
 from solvers.formats.results.result import length_fields, question_fields
 from solvers.questions.problem import Problem

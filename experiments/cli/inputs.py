@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from solvers import InputError, Instance, Result, load_instance
-from solvers.formats import files
+from solvers.basics import files
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
 

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from solvers import InputError
-from solvers.running import limits
-from solvers.running.errors import quote
-from solvers.running.package import VERSION
+from solvers.basics import limits
+from solvers.basics.errors import quote
+from solvers.basics.package import VERSION
 
 _AddOption = Callable[..., object]
 

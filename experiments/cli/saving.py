@@ -4,8 +4,8 @@ from pathlib import Path
 
 from experiments.cli import streams
 from solvers import CheckError, InputError, Result, check, load_result
+from solvers.basics import files
 from solvers.checker.tours import value_of
-from solvers.formats import files
 from solvers.formats.tours.writing import result_file
 
 

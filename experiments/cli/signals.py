@@ -4,7 +4,7 @@ import signal
 from threading import current_thread, main_thread
 from typing import Any, Self
 
-from solvers.running.clock import STOP_SIGNALS
+from solvers.basics.clock import STOP_SIGNALS
 
 _BY_SIGNAL = 128  # plus the signal's number, is the status that a shell reports
 

@@ -10,8 +10,8 @@ import numpy as np
 from experiments.cli import streams
 from experiments.constructed_tours import Construction
 from experiments.endings import require_ending
+from solvers.basics import files
 from solvers.exact.single import to_number
-from solvers.formats import files
 from solvers.formats.loading import parse_shape
 from solvers.formats.tours.writing import lattice_csv, lattice_workbook, tsplib_tour
 

@@ -10,8 +10,8 @@ import matplotlib.style
 from matplotlib.figure import Figure
 
 from solvers import InputError
-from solvers.formats import files
-from solvers.running.arguments import file_name
+from solvers.basics import files
+from solvers.basics.arguments import file_name
 
 # From the palette of Okabe and Ito. No meaning rests on hue alone: marks differ in shape too.
 BLUE, VERMILION = "#0072B2", "#D55E00"

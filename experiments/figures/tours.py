@@ -9,7 +9,7 @@ from experiments.figures import style
 from experiments.figures.panels import draw_tour
 from experiments.figures.places import Places
 from solvers import InputError, Lattice, Result, SolverProof, check
-from solvers.formats.files import FilePath
+from solvers.basics.files import FilePath
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
 
@@ -26,9 +26,31 @@ def plot(
     path: bool = False,
     window: int = 1,
 ) -> None:
-    """Draw a result, or for a size such as (m, n) its constructed tours, as SVG, PDF or PNG.
+    """Draw a result, or the constructed tours of a size, at the width of a column.
 
-    The constructed tours are measured under the `window`. A result has its own.
+    Parameters
+    ----------
+    subject : Result or sequence of int
+        A result, or a size such as (m, n).
+    out : str or path
+        The file: .svg, .pdf or .png.
+    pitch : sequence of numbers, optional
+        For a size, the spacing along each axis.
+    path : bool
+        For a size, whether to draw open paths.
+    window : int
+        For a size, the window under which its tours are measured. A result has its own.
+
+    Raises
+    ------
+    InputError
+        If the ending is another, or there are more than 10⁶ points.
+    CheckError
+        If the result does not hold.
+
+    Examples
+    --------
+    >>> plot((4, 6), "tours.svg")
     """
     style.require_figure_file(out)
     question = Question.asking("scatter", path, window)

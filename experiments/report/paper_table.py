@@ -18,12 +18,12 @@ from experiments.tables.columns import Fields, column_types, fields_of_row, of_f
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.outcomes import Row
 from solvers import InputError, Lattice
-from solvers.formats import files
-from solvers.formats.files import FilePath
+from solvers.basics import files
+from solvers.basics.arguments import file_name, items, of_kind, one_of, whole_numbers
+from solvers.basics.errors import quote
+from solvers.basics.files import FilePath
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.question import Objective, as_window
-from solvers.running.arguments import file_name, items, of_kind, one_of, whole_numbers
-from solvers.running.errors import quote
 
 _ONLY: dict[str, Callable[[Row], bool]] = {
     "suboptimal": lambda row: row.suboptimal or row.status == "disputed",
@@ -57,9 +57,53 @@ def write_table(
     caption: str | None = None,
     style: str = "float",
 ) -> pd.DataFrame:
-    """Write a folder's records as LaTeX, CSV or Markdown, by the ending of `out`. Solve nothing.
+    """Write a folder's records as a table for a paper. Solve nothing.
 
-    Return the chosen rows with all their columns. `style` is "float", "long" or "matrix".
+    A LaTeX table that is too wide or too long for one column is made wider or longer, with a
+    notice.
+
+    Parameters
+    ----------
+    folder : str or path
+        Of a sweep or of a verification.
+    out : str or path
+        The file. Its ending chooses the format: .tex, .csv or .md.
+    rows : iterable of int, optional
+        Only these m.
+    cols : iterable of int, optional
+        Only these n.
+    pitch : sequence of numbers, optional
+        Only this pitch.
+    window : int, optional
+        Only this window.
+    only : str or list of str
+        Only such rows: "suboptimal", "tours", "paths", "scatter", "bottleneck" or "files".
+    columns : list of str, optional
+        As named in the CSV, perhaps without "_sq". By default, the whole gap table.
+    label : str, optional
+        For LaTeX. The default is tab:FOLDER-FILE.
+    caption : str, optional
+        Plain text. The default describes the table.
+    style : {"float", "long", "matrix"}
+        A float if that fits a page, a longtable, or one figure for each grid with m down and n
+        across.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The chosen rows, with all their columns.
+
+    Raises
+    ------
+    InputError
+        If no record meets the conditions, a column is unknown, or `out` cannot be written.
+
+    Examples
+    --------
+    >>> from experiments import sweep
+    >>> _ = sweep([4], [5, 6], out="gaps")
+    >>> write_table("gaps", "beaten.tex", only="suboptimal")["n"].tolist()
+    [6]
     """
     folder, out = file_name(folder, "folder"), file_name(out, "out")
     suffix = Path(out).suffix.lower()

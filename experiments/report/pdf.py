@@ -11,8 +11,8 @@ from experiments.sweeps import SOLVED
 from experiments.sweeps.folders import read_rows
 from experiments.sweeps.run import name_disputes
 from solvers import InputError
-from solvers.formats import files
-from solvers.running.arguments import file_name
+from solvers.basics import files
+from solvers.basics.arguments import file_name
 
 _INSTALL = (
     "install TeX Live or MiKTeX; on Debian or Ubuntu: "
@@ -22,7 +22,24 @@ _PASSES = 3  # longtable settles its column widths over several
 
 
 def compile_report(results: files.FilePath, out: files.FilePath) -> None:
-    """Run pdflatex on a verification's `report.tex`, or on a sweep's records, and write the PDF."""
+    """Compile the folder of a verification or of a sweep into one PDF, with pdflatex.
+
+    Parameters
+    ----------
+    results : str or path
+        The folder.
+    out : str or path
+        The PDF to write.
+
+    Raises
+    ------
+    InputError
+        If the folder has no results, or pdflatex is missing or fails.
+
+    Examples
+    --------
+    >>> compile_report("results", "report.pdf")  # doctest: +SKIP
+    """
     folder = Path(file_name(results, "results"))
     require_ending(file_name(out, "out"), [".pdf"])
     verified = (folder / "report.tex").is_file()

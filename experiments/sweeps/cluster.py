@@ -8,7 +8,7 @@ from typing import Any
 
 from experiments.sweeps.tasks import Finished, Outcome, Task, run_task, seconds_to_finish
 from solvers import InputError, SolverError
-from solvers.running.errors import describe, quote
+from solvers.basics.errors import describe, quote
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.5  # how often a running task asks the scheduler whether to stop

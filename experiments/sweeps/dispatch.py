@@ -10,7 +10,7 @@ from experiments.sweeps.cluster import run_on_cluster
 from experiments.sweeps.local import run_locally
 from experiments.sweeps.tasks import Finished, Outcome, Task
 from solvers import SolverError
-from solvers.running.errors import printable
+from solvers.basics.errors import printable
 
 
 def dispatch(

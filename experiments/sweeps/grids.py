@@ -14,13 +14,13 @@ from experiments.sweeps.run import Run
 from experiments.sweeps.user_constructions import Source, load_constructions
 from experiments.tables.columns import fields_of_row
 from solvers import Backend, InputError, Lattice
+from solvers.basics.arguments import whole_numbers
+from solvers.basics.files import FilePath
 from solvers.driver.solving import Options
-from solvers.formats.files import FilePath
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
-from solvers.running.arguments import whole_numbers
 
 MAX_GRIDS = 100_000
 
@@ -43,12 +43,65 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> pd.DataFrame:
-    """Solve each grid of at least 3 points; write and return the gap table.
+    """Solve each grid of a range, and write and return the gap table.
 
-    If rows and columns have one pitch, a grid with m > n is left to its transpose. Each result is
-    kept in `out` as it finishes, and a rerun solves only what is not proved yet. `time_limit` and
-    `gap` are per grid. `constructions` are functions of (m, n) that return a tour, or
-    "FILE.py:FUNCTION". Each is passed the `window`, `path`, `pitch` and `objective` it declares.
+    Grids of fewer than 3 points are left out. If rows and columns have one pitch, so is a grid with
+    m > n, which is the same problem as its transpose.
+
+    Parameters
+    ----------
+    rows : iterable of int
+        The values of m.
+    cols : iterable of int
+        The values of n.
+    out : str or path
+        The folder for the tables and the records. A rerun with it solves only what is not done.
+    layers : iterable of int
+        The third sides, for boxes.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+    objective : {"scatter", "bottleneck"}
+        Make the shortest edge as long as possible, or the longest as short as possible.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+    window : int
+        From 1 to 100. All pairs that are at most so many steps apart count for the value.
+    constructions : function, str, or a list or mapping of these
+        Your own rules, to be set beside Weave: functions of (m, n) that return a tour, or
+        "FILE.py:FUNCTION". Each is passed the `window`, `path`, `pitch` and `objective` that it
+        declares. The keys of a mapping name them.
+    solver : {"auto", "cpsat", "mip"} or Backend
+        What decides the thresholds.
+    time_limit : float, optional
+        Seconds for each solve, after which it ends with its best tour and bound.
+    gap : float or str
+        End once the bound is within this share of the value, such as 0.005 or "0.5%".
+    seed : int
+        Unless the time limit is reached, `auto` gives the same result for the same seed.
+    jobs : int, optional
+        The number of processes. The default, and the most, is one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler, in place of local processes.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each grid, as in gaps.csv. `attrs["within_gap"]` counts the unproved rows that
+        reached the `gap`.
+
+    Raises
+    ------
+    InputError
+        If an argument is wrong, a grid is past a limit, or `out` cannot be written.
+
+    Examples
+    --------
+    >>> sweep([4], [6, 8], out="gaps")[["n", "weave_sq", "optimum_sq"]].values.tolist()
+    [[6, 8, 10], [8, 13, 17]]
+
+    References
+    ----------
+    docs/formats.md defines the columns.
     """
     options = Options(solver, time_limit, seed, read_gap(gap))
     question = Question.asking(objective, path, window)

@@ -14,14 +14,14 @@ import pandas as pd
 from experiments.sweeps.run import Run
 from experiments.tables.columns import Fields, fields_of_row
 from solvers import Backend, InputError, load_instance
+from solvers.basics.arguments import file_name, items
+from solvers.basics.errors import printable
+from solvers.basics.files import FilePath
 from solvers.driver.solving import Options
-from solvers.formats.files import FilePath
 from solvers.formats.loading import instance_files
 from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
-from solvers.running.arguments import file_name, items
-from solvers.running.errors import printable
 
 _OWN_TABLES = "gaps.csv", "optima.csv"
 
@@ -41,10 +41,56 @@ def sweep_files(
     scheduler: str | None = None,
     **reading: Any,
 ) -> pd.DataFrame:
-    """Solve each file, and each instance file in a folder; write and return the table of optima.
+    """Solve instance files, and write and return the table of their optima.
 
-    It resumes as `sweep` does, and solves a changed file again. A file that cannot be used is
-    logged, and has the status `refused`. Other keywords go to `load_instance`.
+    A changed file is solved again. One that cannot be used is logged, and has the status "refused".
+
+    Parameters
+    ----------
+    sources : str, path, or a list of these
+        Files, or folders of instance files.
+    out : str or path
+        The folder for the tables and the records. A rerun with it solves only what is not done.
+    objective : {"scatter", "bottleneck"}
+        Make the shortest edge as long as possible, or the longest as short as possible.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+    window : int
+        From 1 to 100. All pairs that are at most so many steps apart count for the value.
+    solver : {"auto", "cpsat", "mip"} or Backend
+        What decides the thresholds.
+    time_limit : float, optional
+        Seconds for each solve, after which it ends with its best tour and bound.
+    gap : float or str
+        End once the bound is within this share of the value, such as 0.005 or "0.5%".
+    seed : int
+        Unless the time limit is reached, `auto` gives the same result for the same seed.
+    jobs : int, optional
+        The number of processes. The default, and the most, is one for each core.
+    scheduler : str, optional
+        The address of a Dask scheduler, in place of local processes.
+    **reading
+        The keywords of `load_instance`, for all files.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each file, as in optima.csv.
+
+    Raises
+    ------
+    InputError
+        If an argument is wrong, there is no file, or `out` cannot be written.
+
+    Examples
+    --------
+    >>> _ = Path("spots.csv").write_text("x,y\\n0,0\\n3,0\\n3,4\\n")
+    >>> sweep_files("spots.csv", out="optima")["value"].tolist()
+    [3.0]
+
+    References
+    ----------
+    docs/formats.md defines the columns.
     """
     options = Options(solver, time_limit, seed, read_gap(gap))
     question = Question.asking(objective, path, window)

@@ -10,10 +10,10 @@ from numbers import Real
 
 from experiments.sweeps.tasks import Finished, Outcome, Task, run_task, seconds_to_finish
 from solvers import InputError, SolverError
-from solvers.running.errors import describe, quote
-from solvers.running.pool import POLL_SECONDS, Pool
-from solvers.running.serving import asked_to_finish
-from solvers.running.workers import WorkerDiedError
+from solvers.basics.errors import describe, quote
+from solvers.processes.pool import POLL_SECONDS, Pool
+from solvers.processes.serving import asked_to_finish
+from solvers.processes.workers import WorkerDiedError
 
 _TRIES = 3
 

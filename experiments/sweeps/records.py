@@ -13,8 +13,8 @@ from filelock import FileLock
 from experiments.sweeps import CONSTRUCTED, SOLVED
 from experiments.sweeps.tasks import Task
 from solvers import CheckError, InputError, Lattice, Result, check, load_result
+from solvers.basics import files
 from solvers.exact.single import to_text
-from solvers.formats import files
 from solvers.formats.results.result import result_text
 from solvers.questions.problem import Problem
 from solvers.questions.result import refutation

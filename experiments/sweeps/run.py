@@ -15,12 +15,12 @@ from experiments.tables.columns import Fields
 from experiments.tables.outcomes import Row
 from experiments.tables.output import write_tables
 from solvers import InputError, Result
+from solvers.basics import files
+from solvers.basics.arguments import file_name, flag
+from solvers.basics.files import FilePath
 from solvers.driver.solving import Options
-from solvers.formats import files
-from solvers.formats.files import FilePath
 from solvers.questions.gap import is_within
 from solvers.questions.problem import Problem
-from solvers.running.arguments import file_name, flag
 
 _log = logging.getLogger(__name__)
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from threading import Event
 
 from solvers import Result, SolverError
+from solvers.basics.errors import describe
 from solvers.driver.solving import Options, solve_problem
 from solvers.questions.problem import Problem
-from solvers.running.errors import describe
 
 Outcome = Result | SolverError
 

@@ -17,9 +17,9 @@ from experiments.sweeps.records import Records
 from experiments.sweeps.user_modules import import_function
 from experiments.tables.columns import GAP_COLUMNS
 from solvers import CheckError, InputError, Lattice, Result
+from solvers.basics.arguments import items, of_kind
+from solvers.basics.errors import describe, printable, quote
 from solvers.questions.problem import Problem
-from solvers.running.arguments import items, of_kind
-from solvers.running.errors import describe, printable, quote
 
 Source = str | Callable[..., Any]
 

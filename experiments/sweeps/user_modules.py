@@ -12,7 +12,7 @@ from pathlib import Path
 
 from experiments.siblings import PACKAGES, stranger
 from solvers import InputError
-from solvers.running.errors import describe, quote
+from solvers.basics.errors import describe, quote
 
 
 def import_function(source: str) -> object:

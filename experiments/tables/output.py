@@ -8,7 +8,7 @@ import pandas as pd
 from experiments.tables.columns import Fields
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.layouts import listing
-from solvers.formats import files
+from solvers.basics import files
 
 
 def write_tables(

@@ -14,11 +14,11 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.multipliers import Multipliers, as_certificate
 from solvers.auto.reductions.separators import disconnection
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset, members
 from solvers.graphs.connectivity import DeadEnd, dead_ends
 from solvers.graphs.graph import ClosedGraph
 from solvers.questions.proofs import Separator
-from solvers.running.clock import Clock
 from solvers.search.backend import Answer
 
 _TRIES = 3  # of other ends; in a dead end of some size, nearly any vertex will do

@@ -17,10 +17,10 @@ from solvers.auto.reductions.reducing import Reduced, reduce
 from solvers.auto.reductions.separators import disconnection
 from solvers.auto.with_cpsat import by_cpsat, fits_cpsat
 from solvers.auto.with_lp import by_lp, subtour_certificate
+from solvers.basics.clock import Clock
+from solvers.basics.package import VERSION
 from solvers.graphs.graph import ClosedGraph, Graph
 from solvers.questions.proofs import Certificate, SolverProof
-from solvers.running.clock import Clock
-from solvers.running.package import VERSION
 from solvers.search.backend import Answer, Attempt, Backend
 
 # Budgets at effort 0. They count work, not time, so that a seed always gives the same answer.
@@ -61,7 +61,7 @@ def _decide(graph: Graph, attempt: Attempt) -> Answer:
         if answer:
             return answer
 
-    # 5. Opening, where one kick would cost as much as a round of it
+    # 5. Opening, where one kick would cost as much as a pass of it
     if not graph.is_listed:
         opened = open_cycles(graph, flow, outcome, random, _OPENINGS * scale, clock)
         answer = as_certificate(graph, [opened]) if isinstance(opened, Multipliers) else opened

@@ -11,13 +11,13 @@ from solvers.backends.plain import decide_by_cpsat
 from solvers.graphs.bitsets import VertexSet, bitset
 from solvers.graphs.connectivity import components
 from solvers.graphs.graph import Arc, Graph
+from solvers.processes.pool import in_child
 from solvers.questions.proofs import SolverProof
-from solvers.running.pool import in_child
 from solvers.search.backend import Answer, Attempt
 
 # Budgets, which a `scale` multiplies.
 _COVER_ARCS = 40_000  # a model of so many arcs is built and solved in about a second
-_COVER_ROUNDS = 1  # each adds the cycles of the one before
+_COVERS = 1  # each adds the cycles of the one before
 _CIRCUIT_ARCS = 1_000  # the circuit model is as slow as that on far fewer arcs
 _WORK = 1.0  # in CP-SAT's deterministic time, whose unit is about a second
 
@@ -33,7 +33,7 @@ def by_cpsat(graph: Graph, stuck: Stuck, merge: Merge, scale: int, attempt: Atte
     clock, seed = attempt.clock, attempt.seed
     work = _WORK * scale
     subtours: list[VertexSet] = []
-    for _ in range(_COVER_ROUNDS * scale):
+    for _ in range(_COVERS * scale):
         subtours += [cycle for cycle in stuck.cycles if cycle not in subtours]
         edges = in_child(clock, _find_cover, graph, subtours, seed, clock.remaining, work)
         if isinstance(edges, SolverProof):

@@ -6,10 +6,10 @@ from solvers.auto.flow.saturation import saturate
 from solvers.auto.lp.region import Region, find_region
 from solvers.auto.multipliers import Multipliers
 from solvers.auto.reductions.reducing import Reduced
+from solvers.basics.clock import Clock
 from solvers.graphs.graph import Arc
+from solvers.processes.pool import in_child
 from solvers.questions.proofs import Branch, Subtour
-from solvers.running.clock import Clock
-from solvers.running.pool import in_child
 from solvers.search.backend import Answer
 
 # The LP's work is counted in simplex steps times edges.

@@ -6,15 +6,16 @@ from typing import TypeVar
 
 from ortools.sat.python import cp_model
 
+from solvers.basics.clock import Clock
+from solvers.basics.errors import SolverError
 from solvers.graphs.bitsets import Vertex, VertexSet, members
 from solvers.graphs.graph import Arc, Graph
 from solvers.questions.proofs import SolverProof
-from solvers.running.clock import Clock
-from solvers.running.errors import SolverError
 from solvers.search.backend import Answer
 
 _REFUTED = SolverProof(f"CP-SAT (OR-Tools {version('ortools')})")
 _ARCS_PER_WORK = 10_000  # the try without the LP gets a unit of work for so many arcs
+DEFAULT_TUNING = ""
 NO_LP = "linearization_level: 0"
 _WITH_LP = "linearization_level: 2"
 _LP_FIRST = """

@@ -1,4 +1,4 @@
-"""Hamiltonian cycles with PuLP and HiGHS: degree rows, and subtour cuts added in rounds."""
+"""Hamiltonian cycles by the MIP of Dantzig, Fulkerson and Johnson, with lazy cuts, in HiGHS."""
 
 from typing import Any
 
@@ -6,10 +6,10 @@ import highspy
 import networkx as nx
 import pulp
 
+from solvers.basics.clock import Clock
+from solvers.basics.errors import SolverError
 from solvers.graphs.graph import Graph
 from solvers.questions.proofs import SolverProof
-from solvers.running.clock import Clock
-from solvers.running.errors import SolverError
 from solvers.search.backend import Answer
 
 

@@ -5,7 +5,7 @@ from functools import cache, partial
 from math import inf
 
 from solvers.graphs.graph import Graph
-from solvers.running.pool import in_child
+from solvers.processes.pool import in_child
 from solvers.search.backend import Answer, Attempt, Backend
 
 

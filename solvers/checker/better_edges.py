@@ -88,10 +88,10 @@ class BetterEdges:
 
     def reach(self, relation: Relation, points: Indices) -> tuple[Indices, Indices]:
         """Return those of the points that the first reaches through them, and the others."""
-        layers = [points[:1]]  # of a breadth-first search
+        frontiers = [points[:1]]  # of a breadth-first search
         unreached = points[1:]
-        while len(layers[-1]) and len(unreached):
-            is_reached = self.are_next_to(relation, layers[-1], unreached)
-            layers.append(unreached[is_reached])
+        while len(frontiers[-1]) and len(unreached):
+            is_reached = self.are_next_to(relation, frontiers[-1], unreached)
+            frontiers.append(unreached[is_reached])
             unreached = unreached[~is_reached]
-        return np.concatenate(layers), unreached
+        return np.concatenate(frontiers), unreached

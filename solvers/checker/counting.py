@@ -8,10 +8,10 @@ This is Hall's condition for choosing two neighbours at each point.
 
 import numpy as np
 
+from solvers.basics.errors import CheckError
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.tours import as_points
 from solvers.questions.proofs import Counting
-from solvers.running.errors import CheckError
 
 
 def check_counting(graph: BetterEdges, certificate: Counting) -> None:

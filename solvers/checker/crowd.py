@@ -7,10 +7,10 @@ a single one. A path has room for ⌈n/(q+1)⌉, since nothing needs to follow t
 
 import numpy as np
 
+from solvers.basics.errors import CheckError
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.tours import as_points
 from solvers.questions.proofs import Crowd
-from solvers.running.errors import CheckError
 
 
 def check_crowd(graph: BetterEdges, certificate: Crowd) -> None:

@@ -7,11 +7,11 @@ In Chvátal's words, a Hamiltonian graph is 1-tough.
 
 import numpy as np
 
+from solvers.basics.errors import CheckError
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.tours import as_points
 from solvers.instances.base import Indices
 from solvers.questions.proofs import Separator
-from solvers.running.errors import CheckError
 
 
 def check_separator(graph: BetterEdges, certificate: Separator) -> None:

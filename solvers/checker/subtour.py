@@ -15,12 +15,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import CheckError
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.boxes import Flags
 from solvers.instances.base import Indices
 from solvers.questions.proofs import Branch, Leaf, Subtour
-from solvers.running import limits
-from solvers.running.errors import CheckError
 
 _Edge = tuple[int, int]
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from solvers.basics.errors import CheckError
 from solvers.instances.base import ESTIMATE_ERROR, Indices, Instance
 from solvers.questions.problem import Problem, Score
-from solvers.running.errors import CheckError
 
 
 def score(
@@ -21,11 +21,42 @@ def score(
     end: Any = None,
     window: int = 1,
 ) -> Fraction:
-    """Return the exact value of a tour, squared if `instance.squared`.
+    """Return the exact value of a tour or an open path.
 
-    A tour holds indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
-    A path must have the `start` and the `end`, where these are given. With a `window`, the
-    value is the least distance between two points that are at most so many steps apart.
+    Parameters
+    ----------
+    instance : Instance
+        The points and their lengths.
+    tour : iterable
+        Indices from 0 or, on a lattice, (row, col) pairs from 1 as `weave_tour` gives.
+    objective : {"scatter", "bottleneck"}
+        Make the shortest edge as long as possible, or the longest as short as possible.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+    start : int or (row, col), optional
+        The point at which a path must start: an index from 0, or a place on a lattice from 1.
+    end : int or (row, col), optional
+        The point at which it must end.
+    window : int
+        From 1 to 100. All pairs that are at most so many steps apart count for the value.
+
+    Returns
+    -------
+    fractions.Fraction
+        The length of the worst pair that counts. It is squared if `instance.squared`.
+
+    Raises
+    ------
+    CheckError
+        If the tour repeats or misses a point, or lacks a fixed end.
+    InputError
+        If an argument is of the wrong kind.
+
+    Examples
+    --------
+    >>> from solvers import Points
+    >>> score(Points([(0, 0), (3, 0), (3, 4)]), [0, 1, 2])
+    Fraction(9, 1)
     """
     problem = Problem.of(instance, objective, path, start, end, window)
     return value_of(problem, instance.as_indices(tour))

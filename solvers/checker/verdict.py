@@ -6,6 +6,8 @@ in the same way no tour beats a bound if the edges strictly better than it hold 
 A window only adds pairs that must be better, so what refutes all tours refutes it too.
 """
 
+from solvers.basics.arguments import of_kind
+from solvers.basics.errors import CheckError
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.counting import check_counting
 from solvers.checker.crowd import check_crowd
@@ -22,12 +24,38 @@ from solvers.questions.proofs import (
     unknown_kind,
 )
 from solvers.questions.result import Result
-from solvers.running.arguments import of_kind
-from solvers.running.errors import CheckError
 
 
 def check(result: Result) -> str:
-    """Return what the result establishes, in one sentence, or raise CheckError with the cause."""
+    """Re-derive what a result establishes, without any search.
+
+    Parameters
+    ----------
+    result : Result
+        As from `solve` or `load_result`. It is judged on the instance that it carries.
+
+    Returns
+    -------
+    str
+        One sentence: whether the tour is optimal, and whether by a certificate or a solver's word.
+
+    Raises
+    ------
+    CheckError
+        If the tour, its value or a certificate does not hold.
+    InputError
+        If it is no `Result`.
+
+    Examples
+    --------
+    >>> from solvers import Lattice, solve
+    >>> check(solve(Lattice((3, 8))))
+    'optimal: proved by a separator certificate'
+
+    References
+    ----------
+    docs/solver.md says why each kind of certificate is sound.
+    """
     of_kind(result, Result, "what check takes", "a Result, as from solve or load_result")
     problem = result.problem
     worst = worst_score(problem, result.tour)

@@ -1,4 +1,4 @@
-"""Coarse to fine: solve a few points that stand for all, and let each level start the next.
+"""Coarse to fine, a multilevel scheme (Walshaw, 2002): each level's solution starts the next.
 
 It only proposes tours and shortages, in floating point. What they are worth is decided in integers.
 """

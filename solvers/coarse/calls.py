@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.coarse.space import MeritRange, Shortage, Space, Tour, choices_along, successors_along
+from solvers.coarse.answers import MeritRange, Shortage, Tour, choices_along, successors_along
+from solvers.geometry.space import Space
 from solvers.instances.base import Indices
 
 
@@ -19,14 +20,14 @@ def weakest_point(space: Space) -> tuple[int, float]:
     return int(allowed.argmin()), float(allowed.min())
 
 
-def inherited_shortage(
+def prolonged_shortage(
     space: Space, is_needy: NDArray[np.bool_], merit_range: MeritRange
 ) -> Shortage:
     """Return the shortage of the points that lie in the needy cells of a coarser level."""
     from solvers.coarse.kernels.shortages import rounded_off, shortage_of
 
     rough = shortage_of(space, is_needy, merit_range)
-    return rounded_off(space, rough, merit_range) if rough.ceiling < np.inf else rough
+    return rounded_off(space, rough, merit_range) if rough.bound < np.inf else rough
 
 
 class Tried(NamedTuple):
@@ -43,14 +44,14 @@ def try_threshold(space: Space, successors: Indices, threshold: float, seed: int
     from solvers.coarse.kernels.flow import saturate
     from solvers.coarse.kernels.joining import join_all
     from solvers.coarse.kernels.shortages import shortage_of
-    from solvers.coarse.kernels.tree import merits_of, plant
+    from solvers.geometry.kernels.tree import merits_of, plant
 
     tree = plant(space)
     is_stranded = saturate(tree, successors.reshape(-1, 1), threshold, space)
     if is_stranded is not None:
         shortage = shortage_of(space, is_stranded, MeritRange(high=threshold))
         # Between two fixed ends, the successors can run short where counting shows nothing.
-        return Tried(shortage._replace(ceiling=min(shortage.ceiling, threshold)), successors)
+        return Tried(shortage._replace(bound=min(shortage.bound, threshold)), successors)
     cover = Cycles.of(successors, space.path)
     points = join_all(tree, cover, threshold, space, np.random.default_rng(seed)).tour(space.path)
     if points[0] == space.end or points[-1] == space.start:
@@ -64,7 +65,7 @@ def two_choices(space: Space, tour: Indices, threshold: float) -> Indices | Shor
     """Mend a tour into the flow that `auto` needs, with a row of heads for each point."""
     from solvers.coarse.kernels.flow import saturate
     from solvers.coarse.kernels.shortages import shortage_of
-    from solvers.coarse.kernels.tree import plant
+    from solvers.geometry.kernels.tree import plant
 
     chosen = choices_along(tour)
     is_stranded = saturate(plant(space), chosen, threshold, space)

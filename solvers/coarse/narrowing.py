@@ -1,10 +1,10 @@
-"""The search on one level: thresholds between its best tour and its ceiling, until they are close.
+"""The search on one level: thresholds between its best tour and its bound, until they are close.
 
-The *ceiling* is a merit that no tour reaches beyond, by a shortage or by the weakest point. The
+The *bound* is a merit that no tour reaches beyond, by a shortage or by the weakest point. The
 next threshold is chosen by three rules:
 
-1. Aim just below the ceiling, since most are tight.
-2. Bisect instead once several ceilings have fallen, or once cycles would not join at a threshold.
+1. Aim just below the bound, since most are tight.
+2. Bisect instead once several bounds have fallen, or once cycles would not join at a threshold.
    That is no proof, but nothing higher is tried.
 3. Go only a step beyond the best tour, since a flow far above the optimum is costly to undo. The
    step doubles with each success.
@@ -14,11 +14,11 @@ Every try starts from the flow of the one before, whether that was full or not.
 
 import numpy as np
 
+from solvers.basics.clock import Clock
+from solvers.coarse.answers import Shortage, Tour, successors_along
 from solvers.coarse.calls import try_threshold, weakest_point
-from solvers.coarse.levels import Level
-from solvers.coarse.space import Shortage, Tour, successors_along
-from solvers.running.clock import Clock
-from solvers.running.pool import in_child
+from solvers.coarse.levels import ThresholdLevel
+from solvers.processes.pool import in_child
 
 # In spacings of the level:
 _TOLERANCE = 0.15  # closer than this, the next level gains nothing from the work
@@ -29,14 +29,14 @@ _CEILINGS_AIMED_AT = 6  # some fall in tiny steps, and would take very many trie
 
 class Narrowing:
     def __init__(
-        self, level: Level, start: Tour, shortage: Shortage | None, seed: int, clock: Clock
+        self, level: ThresholdLevel, start: Tour, shortage: Shortage | None, seed: int, clock: Clock
     ) -> None:
-        """The tour and the shortage are inherited. The tour still has its merit from before."""
+        """The tour and the shortage are prolonged. The tour still has its merit from before."""
         self.level = level
         self.tour = Tour(start.points, -np.inf)
         self.shortage = shortage
         self.weakest_point, weakest_merit = in_child(clock, weakest_point, level.space)
-        self.ceiling = min(weakest_merit, shortage.ceiling if shortage else np.inf)
+        self.bound = min(weakest_merit, shortage.bound if shortage else np.inf)
 
         self._seed = seed
         self._clock = clock
@@ -54,14 +54,14 @@ class Narrowing:
 
     @property
     def _top(self) -> float:
-        return min(self.ceiling, self._stuck_at)
+        return min(self.bound, self._stuck_at)
 
     def step(self) -> Tour | Shortage:
         """Try the next threshold."""
         threshold = min(self._aim(), self._within_a_step)
         outcome = self.attempt(threshold)
         if isinstance(outcome, Shortage):
-            self.shortage, self.ceiling = outcome, outcome.ceiling
+            self.shortage, self.bound = outcome, outcome.bound
             self._fallen_ceilings += 1
             return outcome
         self.tour = max(self.tour, outcome, key=lambda tour: tour.merit)

@@ -4,15 +4,16 @@ from functools import partial
 
 import numpy as np
 
+from solvers.basics.clock import Clock
+from solvers.coarse.answers import Shortage, Tour
 from solvers.coarse.calls import two_choices
-from solvers.coarse.levels import Level
+from solvers.coarse.levels import ThresholdLevel
 from solvers.coarse.narrowing import Narrowing
-from solvers.coarse.space import NOBODY, Shortage, Tour
+from solvers.geometry.space import NOBODY
 from solvers.instances.base import Indices
+from solvers.processes.pool import in_child
 from solvers.questions.problem import Score
 from solvers.questions.proofs import Counting
-from solvers.running.clock import Clock
-from solvers.running.pool import in_child
 from solvers.scores.estimates import Scores
 from solvers.search.backend import Arcs
 from solvers.search.standing import Standing
@@ -24,7 +25,12 @@ _COARSE_GAP = 6  # spacings of the finest level; the coarser ones leave about so
 
 class Refinement:
     def __init__(
-        self, standing: Standing, levels: list[Level], scores: Scores, seed: int, clock: Clock
+        self,
+        standing: Standing,
+        levels: list[ThresholdLevel],
+        scores: Scores,
+        seed: int,
+        clock: Clock,
     ) -> None:
         self._standing = standing
         self._levels = levels
@@ -32,7 +38,7 @@ class Refinement:
         self._scores = scores
         self._seed = seed
         self._clock = clock
-        self._lowest_ceiling = np.inf
+        self._lowest_bound = np.inf
         """Of the shortages that were offered."""
 
     def run(self, first_tour: Indices) -> Scout | None:
@@ -42,8 +48,8 @@ class Refinement:
         for level in levels:
             if self._standing.is_settled:
                 return None
-            start = Tour(level.inherit_tour(coarser, tour.points), tour.merit)
-            shortage = level.inherit_shortage(coarser, shortage, self._clock) if shortage else None
+            start = Tour(level.prolong_tour(coarser, tour.points), tour.merit)
+            shortage = level.prolong_shortage(coarser, shortage, self._clock) if shortage else None
             search = Narrowing(level, start, shortage, self._seed, self._clock)
             self._standing.bound_by_point(int(level.points[search.weakest_point]))
             if level is self._finest:
@@ -53,7 +59,7 @@ class Refinement:
             coarser, tour, shortage = level, search.tour, search.shortage
         return partial(self._scout, search)
 
-    def _way_in(self, first_tour: Indices) -> tuple[list[Level], Tour]:
+    def _way_in(self, first_tour: Indices) -> tuple[list[ThresholdLevel], Tour]:
         """Skip the coarser levels if the standing is past them, as after an earlier search."""
         standing, finest = self._standing, self._finest
         merit = finest.merit_of(standing.value)
@@ -66,19 +72,19 @@ class Refinement:
         while not search.is_done:
             search.step()
         level, shortage = search.level, search.shortage
-        self._offer(Tour(self._finest.inherit_tour(level, search.tour.points), search.tour.merit))
+        self._offer(Tour(self._finest.prolong_tour(level, search.tour.points), search.tour.merit))
         is_next_to_finest = level is self._levels[-2]  # which will inherit the shortage anyway
         if not shortage or is_next_to_finest or level.size < _FEWEST_CELLS_OF_A_SHORTAGE:
             return
-        is_tight = shortage.ceiling < search.tour.merit + level.spacing
-        is_news = shortage.ceiling < self._lowest_ceiling - level.spacing
+        is_tight = shortage.bound < search.tour.merit + level.spacing
+        is_news = shortage.bound < self._lowest_bound - level.spacing
         if is_tight and is_news:
-            self._offer(self._finest.inherit_shortage(level, shortage, self._clock))
+            self._offer(self._finest.prolong_shortage(level, shortage, self._clock))
 
     def _narrow_finest(self, search: Narrowing) -> None:
-        if search.shortage and search.shortage.ceiling == search.ceiling:
+        if search.shortage and search.shortage.bound == search.bound:
             self._offer(search.shortage)
-        search.ceiling = min(search.ceiling, self._finest.merit_of(self._standing.bound))
+        search.bound = min(search.bound, self._finest.merit_of(self._standing.bound))
         while not (search.is_done or self._standing.is_settled):
             self._offer(search.step())
         self._seek_shortage_above(search)
@@ -107,8 +113,8 @@ class Refinement:
         """Take a proposal from the finest level's numbers to those of the instance."""
         if isinstance(proposal, Tour):
             self._standing.offer_tour(self._finest.as_points(proposal.points))
-        elif proposal and proposal.ceiling < self._lowest_ceiling:
-            self._lowest_ceiling = proposal.ceiling
+        elif proposal and proposal.bound < self._lowest_bound:
+            self._lowest_bound = proposal.bound
             needy = np.sort(self._finest.points[proposal.is_needy])
             hubs = np.sort(self._finest.points[proposal.is_hub])
             counting = Counting(tuple(needy.tolist()), tuple(hubs.tolist()))

@@ -2,16 +2,16 @@
 
 from functools import cached_property
 
+from solvers.basics.clock import Clock
 from solvers.coarse.first_tour import begin
-from solvers.coarse.levels import Level, levels_of
+from solvers.coarse.levels import ThresholdLevel, levels_of
 from solvers.coarse.refining import Refinement
+from solvers.geometry.nesting import Nesting
 from solvers.graphs import neighbours
 from solvers.instances.base import Indices
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
-from solvers.running.clock import Clock
 from solvers.scores.estimates import Scores
-from solvers.scores.nesting import Nesting
 from solvers.scores.ranking import weakest_point
 from solvers.search.backend import Backend
 from solvers.search.degree_bound import edges_needed
@@ -72,5 +72,5 @@ class ByThresholds:
         return Nesting(self._problem.instance)
 
     @cached_property
-    def _levels(self) -> list[Level]:
+    def _levels(self) -> list[ThresholdLevel]:
         return levels_of(self._problem, self._nesting)

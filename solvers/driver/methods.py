@@ -2,13 +2,13 @@
 
 from typing import Protocol, assert_never
 
+from solvers.basics.clock import Clock
 from solvers.driver.by_thresholds import ByThresholds
-from solvers.driver.under_a_window import ByAnnealing, ByModel
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
-from solvers.running.clock import Clock
 from solvers.search.backend import Backend
 from solvers.search.standing import Standing
+from solvers.windows.methods import ByAnnealing, ByModel
 
 
 class Method(Protocol):

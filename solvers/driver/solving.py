@@ -14,6 +14,10 @@ import numpy as np
 
 from solvers.auto.strategy import auto
 from solvers.backends.plain import cpsat, mip
+from solvers.basics import limits
+from solvers.basics.arguments import flag, wrong
+from solvers.basics.clock import Clock, OutOfTimeError
+from solvers.basics.errors import CheckError, InputError, SolverError, quote
 from solvers.checker.verdict import check
 from solvers.driver.methods import UNDER_A_WINDOW, method_for
 from solvers.instances.base import Instance
@@ -22,10 +26,6 @@ from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
 from solvers.questions.result import Result
-from solvers.running import limits
-from solvers.running.arguments import flag, wrong
-from solvers.running.clock import Clock, OutOfTimeError
-from solvers.running.errors import CheckError, InputError, SolverError, quote
 from solvers.search.backend import Backend
 from solvers.search.resuming import Initial, name_refuted, resume
 from solvers.search.standing import Progress, Standing
@@ -115,27 +115,63 @@ def solve(
     seed: int = 0,
     progress: Progress | None = None,
 ) -> Result:
-    """Find an optimal tour, or with `path` an optimal open path.
+    """Find an optimal tour or open path, with a proof, or else the best tour and bound so far.
 
-    A path may have a fixed `start`, `end` or both: an index or, on a lattice, (row, col) from 1. A
-    closed tour is only rotated to its `start`.
+    Under a window, few optima can be proved. So without a time limit, that search ends once more
+    work brings no gain.
 
-    A `window` of q keeps each point far from the last q, and not only from the last. Few such
-    optima can be proved, so without a `time_limit` the search ends once more work brings no gain.
+    Parameters
+    ----------
+    instance : Instance
+        The points and their lengths.
+    solver : {"auto", "cpsat", "mip"} or Backend
+        What decides the thresholds.
+    objective : {"scatter", "bottleneck"}
+        Make the shortest edge as long as possible, or the longest as short as possible.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+    start : int or (row, col), optional
+        The first point: an index from 0, or on a lattice its place from 1. A closed tour is only
+        rotated to it.
+    end : int or (row, col), optional
+        The last point of a path, named in the same way.
+    window : int
+        From 1 to 100. All pairs that are at most so many steps apart count for the value.
+    initial : Result, tour or file name, optional
+        What to go on from; the outcome is no worse. A tour is as `score` takes it. Of a result for
+        the same problem, the bound is kept too, if it is certified.
+    time_limit : float, optional
+        Seconds, after which the solve ends with its best tour and bound.
+    gap : float or str
+        End once the bound is within this share of the value, such as 0.005 or "0.5%".
+    seed : int
+        Unless the time limit is reached, `auto` gives the same result for the same seed.
+    progress : function, optional
+        Is called with the exact value and bound whenever these move.
 
-    The search begins with an `initial` tour as `score` takes it, a result, or a file of either, and
-    returns no worse one. Of a result for the same problem it keeps the bound, if that is certified.
+    Returns
+    -------
+    Result
+        It has passed `check`. It is "optimal" only with a proof, and else "feasible".
 
-    The result has passed `check`. It is `optimal` only with a proof. It is `feasible`, with the
-    best tour and bound so far, after `time_limit` seconds or once the two are within the `gap`: a
-    share of the tour's value, such as 0.005 or "0.5%". Unless the time limit is reached, `auto`
-    gives the same result for the same seed. `progress` is called with the exact value and bound
-    as they move.
+    Raises
+    ------
+    InputError
+        If an argument is of the wrong kind, or the problem is past a limit.
+    SolverError
+        If a back end fails, or gives an answer that does not hold.
 
+    Examples
+    --------
     >>> from solvers import Lattice
     >>> result = solve(Lattice((3, 4)))
     >>> print(result.status, result.exact_value)
     optimal 5
+
+    References
+    ----------
+    docs/solver.md and docs/windows.md describe the methods. The problem is from E. Arkin et al.,
+    "On the Maximum Scatter TSP", SIAM J. Computing 29 (1999).
     """
     problem = Problem.of(instance, objective, path, start, end, window)
     options = Options(solver, time_limit, seed, read_gap(gap))

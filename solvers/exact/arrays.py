@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import NOT_FINITE
 from solvers.exact.single import DECIMAL, fraction
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 ExactArray = NDArray[Any]
 

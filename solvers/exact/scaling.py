@@ -7,10 +7,10 @@ from math import gcd, lcm
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.exact.arrays import FLOAT_DIGITS, ExactArray
 from solvers.exact.single import spell
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 _Scaled = tuple[int, list[int]]
 """A denominator, and the numerators over it."""

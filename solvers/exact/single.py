@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from decimal import Context
 from fractions import Fraction
 
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 
 DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,4})?", re.ASCII)
 RATIO = re.compile(r"[+-]?\d+/0*[1-9]\d*", re.ASCII)

@@ -5,7 +5,7 @@ from collections import Counter
 from decimal import Decimal
 from typing import Any
 
-from solvers.running.errors import InputError
+from solvers.basics.errors import InputError
 
 
 def parse_json(text: str, first_line: int = 1, *, repeated_keys: set[str] | None = None) -> Any:

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from solvers.formats.files import FilePath, ending
+from solvers.basics.errors import InputError, quote
+from solvers.basics.files import FilePath, ending
 from solvers.formats.options import ReadOptions, as_names
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.running.errors import InputError, quote
 
 _SHAPE = re.compile(r"\s*[0-9]{1,18}(\s*[xX×]\s*[0-9]{1,18}){1,2}\s*")
 _MEANT_AS_SHAPE = re.compile(r"[-+\d.,\s]*([xX×*][-+\d.,\s]*)*")
@@ -61,14 +61,52 @@ def load_instance(
 ) -> Instance:
     """Return the lattice of a size such as "5x8", or the instance in a file.
 
-    `pitch` is for lattices. Whatever the reading of a file leaves unexplained is logged or refused,
-    with the option that settles it: `read` ("points", "matrix" or "edges"), `columns` (names, or
-    numbers from 1), `header` (whether a first row of numbers is one), `skip` (a number of first
-    lines), `comment` (a mark, or "none"), `decimal` ("point" or "comma"), `symmetric`, and a
-    workbook's `sheet` (a name or a number from 1, perhaps with a range, as in "Layer!A1:E5").
+    Whatever the reading of a file leaves unexplained is logged or refused, with the keyword that
+    settles it.
 
+    Parameters
+    ----------
+    source : str or path
+        A size, or a file of points, lengths or edges. Its content decides its format.
+    pitch : sequence of numbers, optional
+        For a size, the spacing along each axis.
+    columns : sequence of str or int, optional
+        The axes, or the length of an edge list, by name or by number from 1.
+    decimal : {"point", "comma"}, optional
+        The decimal mark.
+    encoding : str, optional
+        Of a file that is not Unicode, such as "cp1251".
+    header : bool, optional
+        Whether a first row of numbers is a header.
+    read : {"points", "matrix", "edges"}, optional
+        What a table holds.
+    skip : int, optional
+        How many first lines to pass over.
+    comment : str, optional
+        The mark that starts a comment line, or "none".
+    symmetric : bool, optional
+        Whether a triangle of zeros stands for the mirror image of the other.
+    sheet : str or int, optional
+        Of a workbook: a name or a number from 1, perhaps with a range, as in "Layer!A1:E5".
+
+    Returns
+    -------
+    Instance
+        Its `reading` says how a table was taken.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is faulty or ambiguous, or is past a limit.
+
+    Examples
+    --------
     >>> load_instance("4x6x3").size
     72
+
+    References
+    ----------
+    docs/formats.md lists the formats and the limits.
     """
     options = ReadOptions(
         read=read,

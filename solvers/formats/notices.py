@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from solvers.running.errors import printable
+from solvers.basics.errors import printable
 
 _MOST_LISTED = 6
 _LONGEST_NAME = 30

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.running import limits
-from solvers.running.errors import InputError, printable
+from solvers.basics import limits
+from solvers.basics.errors import InputError, printable
 
 
 def load_array(data: bytearray) -> NDArray[Any]:

@@ -6,24 +6,40 @@ from typing import Any, TypeVar
 
 from numpy.typing import ArrayLike
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, printable
 from solvers.formats.contents import Coordinates, Lengths
 from solvers.formats.notices import notice
 from solvers.formats.options import ReadOptions, as_names
 from solvers.formats.tables.sources.graphs import graph_lengths
 from solvers.instances.euclidean import PointSet
 from solvers.instances.matrix import LengthMatrix
-from solvers.running import limits
-from solvers.running.errors import InputError, printable
 
 _Numbers = TypeVar("_Numbers", Coordinates, Lengths)
 
 
 class Points(PointSet):
-    """Points with two or three coordinates each, taken exactly; 0.1 means one tenth.
+    """Points on a line, in the plane or in space, with Euclidean distances.
 
-    They come as rows, an array, a data frame, or a mapping of names to points or to columns.
-    The axes are the columns x, y and z, or those given as `columns`; any other choice is logged.
+    Numbers are taken exactly, and a float as the decimal that it prints as: 0.1 is one tenth.
 
+    Parameters
+    ----------
+    coordinates : rows, array, data frame or mapping
+        One point to a row. A mapping leads from names to points, or to columns.
+    name : str
+        What results and messages call the instance.
+    columns : sequence of str or int, optional
+        The axes, by name or by number from 1. By default they are x, y and z, and any other choice
+        is logged.
+
+    Raises
+    ------
+    InputError
+        If a number is missing or not finite, or there are not 3 to 1,200,000 points.
+
+    Examples
+    --------
     >>> Points([(0, 0), (0.1, 0), (0, "0.25")]).size
     3
     """
@@ -43,8 +59,26 @@ class Points(PointSet):
 class Matrix(LengthMatrix):
     """A square matrix of lengths, directed unless it is symmetric. The diagonal is ignored.
 
-    Half a matrix is mirrored. If the other half is zeros, `symmetric` says whether to mirror it.
+    Parameters
+    ----------
+    lengths : rows, array or data frame
+        Row i holds the lengths from point i. Half a matrix is mirrored.
+    name : str
+        What results and messages call the instance.
+    ids : sequence, optional
+        The labels of the points, by default their numbers from 1.
+    positions : array, optional
+        Where figures draw the points.
+    symmetric : bool, optional
+        Whether a triangle of zeros stands for the mirror image of the other.
 
+    Raises
+    ------
+    InputError
+        If it is not square, a length is not finite, or there are not 3 to 3,000 points.
+
+    Examples
+    --------
     >>> Matrix([[0, 1, 2], [1, 0, 3], [2, 4, 0]]).directed
     True
     """
@@ -66,9 +100,35 @@ class Matrix(LengthMatrix):
 def from_networkx(
     graph: Any, *, weight: str | None = None, symmetric: bool | None = None
 ) -> Matrix:
-    """Return the instance of a complete networkx Graph or DiGraph; its nodes are the labels.
+    """Return the instance of a complete networkx graph. Its nodes are the labels.
 
-    The length is the attribute `weight`, by default "weight". Other numbers beside it are logged.
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.DiGraph
+        It needs an edge for each pair of nodes.
+    weight : str, optional
+        The attribute that holds the length, by default "weight". If this is not given, other
+        numbers beside it are logged.
+    symmetric : bool, optional
+        Whether a triangle of zeros stands for the mirror image of the other.
+
+    Returns
+    -------
+    Matrix
+        The lengths, with the nodes as its ids.
+
+    Raises
+    ------
+    InputError
+        If an edge or its length is missing, or it is a multigraph.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> graph = nx.Graph()
+    >>> graph.add_weighted_edges_from([("a", "b", 4), ("b", "c", 5), ("a", "c", 1)])
+    >>> from_networkx(graph).ids
+    ('a', 'b', 'c')
     """
     with _taking(graph, "from_networkx"):
         if graph.is_multigraph():

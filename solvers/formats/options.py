@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, fields
 
-from solvers.running.arguments import one_of
-from solvers.running.errors import InputError, quote
+from solvers.basics.arguments import one_of
+from solvers.basics.errors import InputError, quote
 
 
 @dataclass(frozen=True, kw_only=True)

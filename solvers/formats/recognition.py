@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from solvers.basics.errors import InputError
+from solvers.basics.files import FilePath, ending
 from solvers.formats.contents import Lengths
-from solvers.formats.files import FilePath, ending
 from solvers.formats.foreign import HEAD_BYTES, foreign_format
 from solvers.formats.notices import notice
 from solvers.formats.npy import load_array
@@ -23,7 +24,6 @@ from solvers.formats.text import Content, opened
 from solvers.formats.tsplib.instances import parse_instance
 from solvers.formats.tsplib.syntax import is_tsplib
 from solvers.instances.base import Instance
-from solvers.running.errors import InputError
 
 _OF_TEXT = "skip", "comment"  # options that only delimited text has a use for
 

@@ -8,11 +8,11 @@ from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 
-from solvers.formats.files import FilePath
+from solvers.basics import limits
+from solvers.basics.arguments import file_name, of_kind
+from solvers.basics.errors import InputError
+from solvers.basics.files import FilePath
 from solvers.formats.notices import notice
-from solvers.running import limits
-from solvers.running.arguments import file_name, of_kind
-from solvers.running.errors import InputError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with

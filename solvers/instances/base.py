@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.arguments import items
+from solvers.basics.errors import CheckError, InputError, printable, quote
 from solvers.exact.single import to_number, to_text
-from solvers.running.arguments import items
-from solvers.running.errors import CheckError, InputError, printable, quote
 
 Indices = NDArray[np.intp]
 Places = NDArray[np.float64]
@@ -40,7 +40,29 @@ class Embedding(NamedTuple):
 class Instance(ABC):
     """Points 0..size-1 and an integer weight for each ordered pair.
 
-    Weights order the edges exactly as their lengths do; `measure` turns one back into a length.
+    This is the base of `Lattice`, `Points` and `Matrix`. Weights order the edges exactly as their
+    lengths do; `measure` turns one back into a length.
+
+    Parameters
+    ----------
+    size : int
+        The number of points.
+    name : str
+        What results and messages call the instance.
+    ids : sequence, optional
+        The labels of the points, by default their numbers from 1.
+
+    Raises
+    ------
+    InputError
+        If the ids are not one different label for each point.
+
+    Examples
+    --------
+    >>> from solvers import Lattice
+    >>> grid = Lattice((3, 4))
+    >>> isinstance(grid, Instance), grid.size, grid.squared
+    (True, 12, True)
     """
 
     directed = False

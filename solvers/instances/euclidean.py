@@ -10,6 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.arguments import items, whole_numbers
+from solvers.basics.errors import CheckError, InputError
 from solvers.exact.arrays import ExactArray
 from solvers.exact.scaling import in_largest_unit, over_one_denominator
 from solvers.exact.single import fraction, to_text, to_texts
@@ -22,9 +25,6 @@ from solvers.instances.base import (
     Weights,
     settle_near_ties,
 )
-from solvers.running import limits
-from solvers.running.arguments import items, whole_numbers
-from solvers.running.errors import CheckError, InputError
 
 _FLOAT_BITS = 53  # of a whole number that a float holds exactly
 
@@ -142,8 +142,24 @@ class PointSet(Euclidean):
 
 
 class Lattice(Euclidean):
-    """Rows × columns, or rows × columns × layers, with one spacing (pitch) per direction.
+    """Rows × columns, or rows × columns × layers, of evenly spaced points.
 
+    The points are indexed row by row from 0, and labelled (row, col) from 1.
+
+    Parameters
+    ----------
+    shape : sequence of int
+        Two or three sides.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+
+    Raises
+    ------
+    InputError
+        If a side or a spacing is not positive, or there are not 3 to 10⁷ points.
+
+    Examples
+    --------
     >>> Lattice((5, 8), pitch=(0.08, 0.1)).labels([0, 39])
     [(1, 1), (5, 8)]
     """

@@ -9,10 +9,10 @@ from itertools import product
 
 import numpy as np
 
+from solvers.basics.errors import CheckError
 from solvers.instances.base import Instance, Places
 from solvers.instances.euclidean import Lattice, PointSet
 from solvers.instances.tsplib_metrics import TsplibPoints
-from solvers.running.errors import CheckError
 
 _Place = tuple[float, ...]
 _FLOAT32_ERROR = 2.0**-24  # other tools may have kept no more than that

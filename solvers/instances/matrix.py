@@ -7,11 +7,11 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.exact.arrays import ExactArray
 from solvers.exact.single import spell
 from solvers.instances.base import Indices, Instance, Weights
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 
 class LengthMatrix(Instance):

@@ -11,9 +11,9 @@ from math import pi, sqrt
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.instances.base import Embedding, Indices, Instance, Norm, Weights
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 _Floats = NDArray[np.float64]
 _Axes = list[_Floats]

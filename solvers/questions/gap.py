@@ -4,9 +4,9 @@ from decimal import ROUND_CEILING, Context, Decimal
 from fractions import Fraction
 from math import inf
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.single import fraction, spell, to_number
 from solvers.questions.problem import Problem
-from solvers.running.errors import InputError, quote
 
 _SHOWN = Context(prec=2, rounding=ROUND_CEILING)  # never less than it is
 

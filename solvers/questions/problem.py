@@ -8,10 +8,10 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.errors import CheckError, InputError, quote
 from solvers.instances.base import Indices, Instance, Weights
 from solvers.questions.closing import Closing
 from solvers.questions.question import Question
-from solvers.running.errors import CheckError, InputError, quote
 
 Score = int
 """An edge's weight, negated for bottleneck, so that larger is always better."""

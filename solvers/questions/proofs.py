@@ -7,8 +7,8 @@ kind is in `Certificate` and `Kind`, mypy lists each place that has yet to deal 
 from dataclasses import dataclass
 from typing import ClassVar, Literal, Never, NoReturn
 
-from solvers.running import limits
-from solvers.running.errors import CheckError, quote
+from solvers.basics import limits
+from solvers.basics.errors import CheckError, quote
 
 Kind = Literal["separator", "counting", "subtour", "crowd", "solver"]
 """The name of each, in files and in messages."""
@@ -86,7 +86,18 @@ class Crowd:
 
 @dataclass(frozen=True)
 class SolverProof:
-    """A solver's word that the strictly better edges hold no tour. It cannot be re-checked."""
+    """A solver's word that the strictly better edges hold no tour. It cannot be re-checked.
+
+    Parameters
+    ----------
+    by : str
+        Whose word it is.
+
+    Examples
+    --------
+    >>> SolverProof("enumeration").kind
+    'solver'
+    """
 
     kind: ClassVar[Kind] = "solver"
     by: str

@@ -1,7 +1,7 @@
 """What is asked, whatever the instance: how an order is valued, and how the question is named.
 
 Problems, results, the names of records, the tables and the command line all take their fields
-from here. docs/extending.md says how to add one.
+from here. CONTRIBUTING.md says how to add one.
 """
 
 from dataclasses import dataclass, fields
@@ -10,10 +10,10 @@ from typing import Any, Self
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.arguments import flag, one_of, whole_number, wrong
+from solvers.basics.errors import InputError
 from solvers.instances.base import Indices
-from solvers.running import limits
-from solvers.running.arguments import flag, one_of, whole_number, wrong
-from solvers.running.errors import InputError
 
 
 class Objective(StrEnum):
@@ -82,10 +82,10 @@ class Question:
 
     def most_in_a_crowd(self, size: int) -> int:
         """Return how many points of an order of this size can be out of each other's windows."""
-        stretch = self.window + 1  # a point, and those after it that it keeps free
+        round_size = self.window + 1  # a point, and those after it that it keeps free
         if self.path:  # the last one keeps none free
-            return 1 + (size - 1) // stretch
-        return max(1, size // stretch)
+            return 1 + (size - 1) // round_size
+        return max(1, size // round_size)
 
     @property
     def terms(self) -> dict[str, Any]:

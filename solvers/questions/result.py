@@ -23,8 +23,55 @@ class Status(StrEnum):
 class Result(Question):
     """A tour of an instance, with its value and a bound that no tour beats.
 
-    `tour` holds indices from 0. `exact_value` and `exact_bound` are squared lengths on lattices
-    and point sets (where `instance.squared` is true), and plain lengths elsewhere.
+    Each parameter is an attribute too. Making one checks nothing; `check` does.
+
+    Parameters
+    ----------
+    objective : {"scatter", "bottleneck"}
+        What the tour is valued by.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+    start : int or None
+        The fixed first point of a path, as an index.
+    end : int or None
+        Its fixed last point.
+    window : int
+        The window under which the value holds.
+    instance : Instance
+        The points and their lengths.
+    tour : tuple of int
+        The points in order, as indices from 0.
+    exact_value : fractions.Fraction
+        The value. It is squared if `instance.squared`, as for lattices and points.
+    exact_bound : fractions.Fraction
+        The bound, likewise.
+    proof : certificate, SolverProof or None
+        Why the tour is optimal. Its `kind` is "separator", "counting", "subtour", "crowd" or
+        "solver".
+    solver : str
+        The name of what found it.
+    solver_version : str
+        Its version.
+    bound_proof : certificate or None
+        If it is not optimal, why no tour beats the bound.
+
+    Attributes
+    ----------
+    status : {"optimal", "feasible"}
+        It is "optimal" exactly if there is a proof.
+    value, bound, gap : float
+        Lengths, and their distance as a share of the value; rounded for display.
+    labels : list
+        The tour by the names of the points: (row, col), ids, row numbers from 1, or nodes.
+    certified : bool
+        Whether the tour is optimal by a certificate, and not on a solver's word.
+
+    Examples
+    --------
+    >>> from solvers import Lattice, solve
+    >>> result = solve(Lattice((3, 4)))
+    >>> result.exact_value, round(result.value, 3), result.certified
+    (Fraction(5, 1), 2.236, True)
     """
 
     instance: Instance

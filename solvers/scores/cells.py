@@ -9,9 +9,9 @@ from math import isqrt
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.geometry.nesting import Nesting
 from solvers.instances.base import Indices, Instance
 from solvers.questions.problem import Problem
-from solvers.scores.nesting import Nesting
 
 _Floats = NDArray[np.float64]
 

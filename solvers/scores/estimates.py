@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.clock import Clock
+from solvers.geometry.nesting import Nesting
 from solvers.graphs.bitsets import pack
 from solvers.graphs.graph import Graph
 from solvers.instances.base import ESTIMATE_ERROR, Indices, Weights, settle_near_ties
 from solvers.questions.problem import Problem, Score
-from solvers.running.clock import Clock
 from solvers.scores.cells import Cells
 from solvers.scores.lookup import look_up
-from solvers.scores.nesting import Nesting
 
 NO_EDGE = -(2**31) + 8  # a point's estimate to itself: below all others, with room for a margin
 _PAIRS_PER_BLOCK = 1 << 16  # few enough for the processor's cache

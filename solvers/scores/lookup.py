@@ -10,10 +10,10 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset, unpack, where_true
 from solvers.graphs.neighbours import LazyNeighbours, Links
 from solvers.instances.base import Indices
-from solvers.running.clock import Clock
 from solvers.scores.cells import Cells, Grouped
 
 _EdgeTable = Callable[[Indices, Indices], NDArray[np.bool_]]

@@ -107,9 +107,9 @@ def best_below(scores: Scores, threshold: Score, floor: Score) -> Score:
     return best.score
 
 
-def worst_from(scores: Scores, threshold: Score, ceiling: Score) -> Score:
-    """Return the worst score that reaches the threshold. `ceiling` is one such score."""
-    worst = ceiling
+def worst_from(scores: Scores, threshold: Score, known: Score) -> Score:
+    """Return the worst score that reaches the threshold. `known` is one such score."""
+    worst = known
 
     def blocks() -> Iterator[Block]:
         cells = scores.cells

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from solvers.basics.arguments import wrong
+from solvers.basics.clock import Clock
 from solvers.graphs.graph import Arc, Graph
 from solvers.instances.base import Indices
 from solvers.questions.proofs import Certificate, Proof
-from solvers.running.arguments import wrong
-from solvers.running.clock import Clock
 
 Arcs = tuple[Indices, Indices]
 """Their tails and their heads."""
@@ -38,7 +38,34 @@ class Attempt:
 
 @dataclass(frozen=True)
 class Backend:
-    """A named way to decide whether a graph has a Hamiltonian cycle."""
+    """A named way to decide whether a graph has a Hamiltonian cycle, for `solve(solver=...)`.
+
+    Parameters
+    ----------
+    name : str
+        What results call it.
+    version : str
+        Its version.
+    decide : function of (graph, attempt)
+        Returns the vertices of a cycle, a `SolverProof` if there is none, or None if it cannot
+        tell. Each cycle is re-checked.
+    certify : function of (graph, clock), optional
+        Is given the last graph that was refuted on a solver's word, and may return a certificate.
+
+    Raises
+    ------
+    InputError
+        If `decide` or `certify` is no function.
+
+    Examples
+    --------
+    >>> Backend("undecided", "1", lambda graph, attempt: None).name
+    'undecided'
+
+    References
+    ----------
+    docs/extending.md has a whole back end, and describes the graph and the attempt.
+    """
 
     name: str
     version: str

@@ -3,11 +3,11 @@
 import logging
 from collections.abc import Sequence
 
+from solvers.basics.errors import CheckError, InputError
 from solvers.checker.tours import as_tour, wrong_end
 from solvers.checker.verdict import check
 from solvers.instances.base import Indices
 from solvers.questions.result import Result, refutation
-from solvers.running.errors import CheckError, InputError
 from solvers.search.standing import Standing
 
 Initial = Result | Sequence[int] | Indices

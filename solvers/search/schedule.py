@@ -61,7 +61,7 @@ class Schedule:
 
 
 def _times_trusted(proof: Proof) -> int:
-    """A stretched certificate leaves a bound that is often the optimum, so that is tried next.
+    """A strengthened certificate leaves a bound that is often the optimum, so that is tried next.
 
     But bounds that keep failing come down in tiny steps, so each kind is trusted only so often.
     """

@@ -1,4 +1,4 @@
-"""What a search has established: a tour, a bound, and the proof of that bound."""
+"""What a search has established: its incumbent tour, its bound, and the proof of that bound."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -25,7 +25,7 @@ from solvers.scores.estimates import Scores
 from solvers.search.backend import Arcs, Backend
 from solvers.search.degree_bound import degree_bound
 from solvers.search.fitting import fit_ends
-from solvers.search.stretch import stretch_counting
+from solvers.search.strengthening import strengthen_counting
 
 Progress = Callable[[Fraction, Fraction], None]
 
@@ -101,7 +101,7 @@ class Standing:
 
     def offer_counting(self, counting: Counting, scores: Scores) -> None:
         """Take the bound that any two sets give, on an instance without directions."""
-        if proved := stretch_counting(scores, counting, self.value):
+        if proved := strengthen_counting(scores, counting, self.value):
             self.offer_bound(*proved)
 
     def as_result(self, author: Backend) -> Result:

@@ -1,5 +1,6 @@
-"""Threshold search: the optimum is the best score whose graph still has a Hamiltonian cycle.
+"""The threshold method for bottleneck problems (Edmonds and Fulkerson, 1970).
 
+The optimum is the best score whose graph still has a Hamiltonian cycle.
 The graph of a threshold has the edges that score at least that much. A back end is asked about one
 such graph at a time. A cycle raises the value, a refutation lowers the bound, and no answer changes
 nothing. Thresholds that stay undecided are asked again at a higher effort, until the two meet.
@@ -9,18 +10,18 @@ An open path is sought as a tour through the points that `solvers.questions.clos
 
 from collections.abc import Callable, Iterable
 
+from solvers.basics.clock import Clock
+from solvers.basics.errors import CheckError, SolverError, quote
 from solvers.graphs.graph import Graph
 from solvers.questions.problem import Score
 from solvers.questions.proofs import Proof
-from solvers.running.clock import Clock
-from solvers.running.errors import CheckError, SolverError, quote
 from solvers.scores.estimates import Scores
 from solvers.scores.ranking import best_below, worst_from
 from solvers.search.backend import Arcs, Attempt, Backend
 from solvers.search.degree_bound import starved_point
 from solvers.search.schedule import Schedule, Undecided
 from solvers.search.standing import Standing
-from solvers.search.stretch import stretch
+from solvers.search.strengthening import strengthen
 
 Scout = Callable[[Score], Arcs]
 """Tries a threshold before the back end does, which may move the standing, and returns a flow."""
@@ -104,9 +105,9 @@ class Search:
 
     def _accept_proof(self, proof: Proof, graph: Graph, threshold: Score) -> None:
         floor = self._standing.value
-        stretched = stretch(self._scores, graph, proof, threshold, floor)
-        if stretched and stretched[0] < threshold:
-            self._standing.offer_bound(*stretched)
+        strengthened = strengthen(self._scores, graph, proof, threshold, floor)
+        if strengthened and strengthened[0] < threshold:
+            self._standing.offer_bound(*strengthened)
         else:
             self._standing.offer_bound(best_below(self._scores, threshold, floor), proof)
 

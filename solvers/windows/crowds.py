@@ -1,18 +1,19 @@
-"""The search for a narrow crowd. Any points make a crowd, so it needs to be right about nothing.
+"""A narrow crowd (an independent set of a threshold graph), by a beam search over centres.
 
-In the plane, no set of some diameter is larger than a disc. So a crowd is made of the points that
-are nearest to a *centre*. That is the middle between two points, so it can lie in a hole or between
-two parts. Many centres are tried on a coarse level, and each finer one varies the best few.
+In the plane, no set of some diameter is larger than a disc (the isodiametric inequality). So a
+crowd is made of the points that are nearest to a *centre*. That is the middle between two points,
+so it can lie in a hole or between two parts. Many centres are tried on a coarse level, and each
+finer one varies the best few. Any points make a crowd, so this needs to be right about nothing.
 """
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
+from solvers.basics.clock import Clock
 from solvers.instances.base import Indices
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import Crowd
-from solvers.running.clock import Clock
 from solvers.windows.levels import TrimmedLevel
 
 _PAIRS = 8_000_000  # of points, that are looked at on each level
@@ -22,14 +23,16 @@ _KEPT = 4  # one in so many centres comes from the level before, and the others 
 _CELLS_MOVED = 16  # in nested order, by one of the two points of a variant
 
 
-def find_crowd(
+def narrow_crowd(
     problem: Problem, levels: list[TrimmedLevel], random: Generator, clock: Clock
 ) -> Crowd:
     finest = levels[-1]
     fewest = min(_FEWEST_ROUNDS * (problem.window + 1), problem.size)
     # A centre's two points are numbered in nested order, in which a small change is a short way.
     centres = np.empty((0, 2), np.intp)
-    for level in [level for level in levels[::-2] if level.size >= fewest][::-1]:
+    every_other_level = [level for level in levels[::-2] if level.size >= fewest]
+    # Invariant: the centres are ranked by the diameter of their crowds on the last level seen.
+    for level in reversed(every_other_level):
         count = min(max(_KEPT, _PAIRS // (level.size + (2 * _RIM) ** 2)), problem.size**2)
         if len(centres):
             centres = _varied(centres[: count // _KEPT], problem.size, level.size, random)

@@ -5,9 +5,9 @@ from functools import partial
 
 from solvers.backends.plain import cpsat
 from solvers.graphs.graph import Graph
+from solvers.processes.pool import in_child
 from solvers.questions.problem import Problem
 from solvers.questions.question import Question
-from solvers.running.pool import in_child
 from solvers.search.backend import Answer, Attempt, Backend
 
 _WORK = 0.25  # at effort 0, in CP-SAT's deterministic time, whose unit is about a second
@@ -29,7 +29,7 @@ def _decide(
     """A crowd is sought first, since it is the only refutation that can be checked."""
     from solvers.windows import models
 
-    if crowd := models.find_crowd(graph, size, question, seconds, work):
+    if crowd := models.crowd_in(graph, size, question, seconds, work):
         return crowd
     if question.window == 2:
         return models.by_circuit(graph, size, seed, seconds, work)

@@ -1,4 +1,4 @@
-"""The levels under a window. Each has twice the cells of the one before, and repeats its rounds.
+"""The multilevel scheme under a window. Each level doubles the cells, and repeats the rounds.
 
 An order stays as good as it was if one of its rounds is taken twice in a row. So a level takes each
 round of the coarser order twice, once for each half of a cell. From one round to the next, the
@@ -13,15 +13,15 @@ from math import sqrt
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.coarse.levels import Level
+from solvers.basics import limits
+from solvers.basics.clock import Clock
+from solvers.geometry.levels import Level
+from solvers.geometry.nesting import Nesting
 from solvers.instances.base import Indices, Norm, Places
+from solvers.processes.pool import in_child
 from solvers.questions.problem import Problem, Score
-from solvers.running import limits
-from solvers.running.clock import Clock
-from solvers.running.pool import in_child
-from solvers.scores.nesting import Nesting
-from solvers.windows.calls import nearest_in_space
-from solvers.windows.ground import Ground
+from solvers.windows.landscape import Landscape
+from solvers.windows.schedules import nearest_in_space
 
 _CHILDREN = 2  # of a cell; with 4, the tours came out 1% to 2% worse
 _FEWEST_ROUNDS = 8  # of the coarsest level
@@ -62,22 +62,30 @@ class TrimmedLevel:
         """On the finest level, return a tour of the instance in the level's numbers."""
         return self._level.cells[tour]
 
-    def inherit(self, coarser: "TrimmedLevel", order: Indices) -> Indices:
-        """Repeat the rounds of a coarser order, and put the children of each cell in its places."""
+    def prolong(self, coarser: "TrimmedLevel", order: Indices) -> Indices:
+        """Repeat the rounds of a coarser order, and put the children of each cell in its places.
+
+        Cell c has the children 2c and 2c + 1. So under the window 2:
+
+            the coarser order     0 4 7   1 5 8
+            each round twice      0 4 7   0 4 7    1 5 8     1 5 8
+            which child           0 0 0   1 1 1    0 0 0     1 1 1
+            the finer order       0 8 14  1 9 15   2 10 16   3 11 17
+        """
         parents = self._with_repeated_rounds(order)
         nth_child = _times_seen_before(parents)
         children = coarser._cells[parents] * _CHILDREN + nth_child
-        inherited = np.searchsorted(self._cells, children).clip(max=self.size - 1)
-        is_found = (nth_child < _CHILDREN) & (self._cells[inherited] == children)
+        prolonged = np.searchsorted(self._cells, children).clip(max=self.size - 1)
+        is_found = (nth_child < _CHILDREN) & (self._cells[prolonged] == children)
 
         # A few cells have no parent in the order, and as many positions are left without a child.
-        orphans = np.delete(np.arange(self.size), inherited[is_found])
+        orphans = np.delete(np.arange(self.size), prolonged[is_found])
         for position in np.flatnonzero(~is_found):
             parent = coarser.points[parents[position], None]
             nearest = self._problem.estimates(parent, self.points[orphans]).argmin()
-            inherited[position] = orphans[nearest]
+            prolonged[position] = orphans[nearest]
             orphans = np.delete(orphans, nearest)
-        return inherited
+        return prolonged
 
     def _with_repeated_rounds(self, order: Indices) -> Indices:
         whole = len(order) // self._round
@@ -100,7 +108,7 @@ class TrimmedLevel:
         return self.size == self._problem.size
 
     @cached_property
-    def ground(self) -> Ground:
+    def landscape(self) -> Landscape:
         problem, embedding = self._problem, self._nesting.embedding
         # XRAY's metrics have no places in space. Past a table's size, their coordinates must do.
         norm = int(embedding.norm if embedding else Norm.MAXIMUM)
@@ -114,7 +122,7 @@ class TrimmedLevel:
             table = _NO_TABLE
             nearest = in_child(self._clock, nearest_in_space, places, norm, count)
             spacing = _spacing(places, nearest) or self._level.spacing
-        return Ground(
+        return Landscape(
             places,
             norm,
             table,
@@ -131,7 +139,7 @@ class TrimmedLevel:
         return not self._nesting.embedding and self._problem.size <= limits.MATRIX_POINTS
 
     def length_of(self, score: Score) -> float:
-        """Return the length on the ground from which on a pair has a score."""
+        """Return the length on the landscape from which on a pair has a score."""
         if self._has_table:
             return float(score >> self._problem.instance.shift)
         if embedding := self._nesting.embedding:
@@ -153,7 +161,7 @@ def _times_seen_before(numbers: Indices) -> Indices:
 
 
 def _nearest_in_table(table: NDArray[np.int32], count: int) -> NDArray[np.int32]:
-    """A point may be among its own nearest, which only costs a try."""
+    """A point may be among its own nearest, which only costs an iteration."""
     return np.argsort(table, axis=1, kind="stable")[:, : count + 1].astype(np.int32)
 
 

@@ -9,28 +9,30 @@ from collections.abc import Iterator
 
 from ortools.sat.python import cp_model
 
-from solvers.backends.cpsat import NO_LP, Circuit, solution
+from solvers.backends.cpsat import DEFAULT_TUNING, NO_LP, Circuit, solution
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import VertexSet, all_below, bitset, members
 from solvers.graphs.graph import Graph
 from solvers.questions.proofs import Crowd
 from solvers.questions.question import Question
-from solvers.running.clock import Clock
 from solvers.search.backend import Answer
 
+_SEED_OF_CROWDS = 0  # any crowd will do, so the seed of the solve need not vary it
 _total = cp_model.LinearExpr.sum
 
 
-def find_crowd(
+def crowd_in(
     graph: Graph, size: int, question: Question, seconds: float, work: float
 ) -> Crowd | None:
-    """Return a crowd that is too large for any order, if one is found."""
+    """Return an independent set that is too large for any order, if one is found."""
     model = cp_model.CpModel()
     is_in = [model.new_bool_var("") for _ in range(size)]
     for tail, head in graph.arcs():
         if tail < head < size:
             model.add_at_most_one(is_in[tail], is_in[head])
     model.add(_total(is_in) > question.most_in_a_crowd(size))
-    found = solution(model, list(enumerate(is_in)), 0, Clock(seconds), work, "")
+    choices = list(enumerate(is_in))
+    found = solution(model, choices, _SEED_OF_CROWDS, Clock(seconds), work, DEFAULT_TUNING)
     return Crowd(tuple(found)) if isinstance(found, list) else None
 
 
@@ -49,8 +51,8 @@ def by_circuit(graph: Graph, size: int, seed: int, seconds: float, work: float) 
             circuit.model.add_exactly_one(forwards, backwards, ~is_used[tail, head])
     crowds = list(_covering_crowds(graph, size))
     for point in range(size):
-        for rivals in sorted({crowd & graph.successors[point] for crowd in crowds}):
-            circuit.model.add_at_most_one(is_used[point, other] for other in members(rivals))
+        for too_close in sorted({crowd & graph.successors[point] for crowd in crowds}):
+            circuit.model.add_at_most_one(is_used[point, other] for other in members(too_close))
     return circuit.tour(seed, clock, work, NO_LP)
 
 
@@ -78,7 +80,7 @@ def by_positions(
         model.add(_total(has_one) == crowd.bit_count())  # it follows, but only by counting
 
     choices = [(point, is_at[point][position]) for position in points for point in points]
-    return solution(model, choices, seed, clock, work, "")
+    return solution(model, choices, seed, clock, work, DEFAULT_TUNING)
 
 
 def _pinned(graph: Graph, size: int, question: Question) -> list[tuple[int, int]]:

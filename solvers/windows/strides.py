@@ -1,4 +1,4 @@
-"""Tours that go through a listing of the points at a fixed stride.
+"""Tours that go through a listing of the points at a fixed stride, as rank-1 lattices do.
 
 A *listing* has the points as they were given, sorted axis by axis, by their angle, or in nested
 order. On a full rectangle or a thin ring, some strides keep each round in a regular pattern that
@@ -10,10 +10,10 @@ from math import gcd
 
 import numpy as np
 
+from solvers.basics.clock import Clock
+from solvers.geometry.nesting import Nesting
 from solvers.instances.base import Indices, Places, Weights
 from solvers.questions.problem import Problem, Score
-from solvers.running.clock import Clock
-from solvers.scores.nesting import Nesting
 from solvers.search.standing import Standing
 
 _SAMPLES = 512  # points from which each stride is measured, unless it fails sooner
@@ -28,26 +28,43 @@ def first_tour(problem: Problem, nesting: Nesting) -> Indices:
     return _by_turns(order, problem)
 
 
-def offer_best_strides(
-    standing: Standing, nesting: Nesting, floor: Score, seed: int, clock: Clock
-) -> None:
-    """Try every stride that may score above the floor. The higher that is, the sooner most fail."""
-    problem = standing.problem
-    samples = np.random.default_rng(seed).permutation(problem.size)[:_SAMPLES]
+class Strides:
+    """The strides through all listings. Each listing is built once, when it is first needed."""
 
-    def to_beat() -> int:
-        return max(floor, standing.value) >> problem.instance.shift  # as an estimate
+    def __init__(self, standing: Standing, nesting: Nesting, seed: int, clock: Clock) -> None:
+        self._standing = standing
+        self._problem = standing.problem
+        self._clock = clock
+        self._samples = np.random.default_rng(seed).permutation(self._problem.size)[:_SAMPLES]
+        self._unseen = _listings(nesting)
+        self._seen: list[Indices] = []
 
-    for order in _listings(nesting):
-        clock.check()
-        standing.offer_tour(_by_turns(order, problem))
-        strides, ceilings = _promising(problem, order, samples, to_beat(), clock)
-        for best in np.argsort(-ceilings, kind="stable")[:_MOST_MEASURED]:
+    def offer_best(self, floor: Score) -> None:
+        """Try each stride that may beat the floor. The higher that is, the sooner most fail."""
+        for listing in self._all_listings():
+            self._offer_best_through(listing, floor)
+            if self._standing.is_settled:
+                return
+
+    def _all_listings(self) -> Iterator[Indices]:
+        yield from self._seen
+        for listing in self._unseen:
+            self._clock.check()
+            self._standing.offer_tour(_by_turns(listing, self._problem))
+            self._seen.append(listing)
+            yield listing
+
+    def _offer_best_through(self, listing: Indices, floor: Score) -> None:
+        problem, standing, clock = self._problem, self._standing, self._clock
+
+        def to_beat() -> int:
+            return max(floor, standing.value) >> problem.instance.shift  # as an estimate
+
+        strides, upper_bounds = _promising(problem, listing, self._samples, to_beat(), clock)
+        for best in np.argsort(-upper_bounds, kind="stable")[:_MOST_MEASURED]:
             clock.check()
-            if ceilings[best] > to_beat():
-                standing.offer_tour(_at_stride(order, strides[best]))
-        if standing.is_settled:
-            return
+            if upper_bounds[best] > to_beat():
+                standing.offer_tour(_at_stride(listing, strides[best]))
 
 
 def _listings(nesting: Nesting) -> Iterator[Indices]:
@@ -81,17 +98,17 @@ def _promising(
     size = len(order)
     strides = np.arange(1, size // 2 + 1)  # the others give the same tours backwards
     strides = strides[np.gcd(strides, size) == 1]
-    ceilings = np.full(len(strides), np.iinfo(np.int32).max)
+    upper_bounds = np.full(len(strides), np.iinfo(np.int32).max)
     while len(samples) and len(strides):
         batch, samples = np.split(samples, [max(1, _PAIRS_PER_BLOCK // len(strides))])
         for lag in problem.lags(size):
             clock.check()
             partners = (batch[:, None] + lag * strides) % size
             estimates = problem.estimates(order[batch, None], order[partners])
-            ceilings = np.minimum(ceilings, estimates.min(axis=0))
-            may_win = ceilings > to_beat
-            strides, ceilings = strides[may_win], ceilings[may_win]
-    return strides, ceilings
+            upper_bounds = np.minimum(upper_bounds, estimates.min(axis=0))
+            may_win = upper_bounds > to_beat
+            strides, upper_bounds = strides[may_win], upper_bounds[may_win]
+    return strides, upper_bounds
 
 
 def _by_turns(order: Indices, problem: Problem) -> Indices:

@@ -8,7 +8,7 @@ import pytest
 
 from experiments import plot, sweep, sweep_files, write_table
 from solvers import InputError, Lattice, check, load_result, score, solve
-from solvers.driver.under_a_window import ByAnnealing
+from solvers.windows.methods import ByAnnealing
 from weave import weave_tour
 
 from tex import needs_tex, typeset

@@ -8,15 +8,15 @@ import sys
 import numpy as np
 from llvmlite.binding import get_host_cpu_name
 
-from experiments.bench.outlines import Layer
 from solvers.instances.tsplib_metrics import _sine
+from solvers.samples.outlines import Slice
 
 SOLVES = [
     "70x90",
-    "layer.txt --columns 1,2 --path --seed 3",
+    "slice.txt --columns 1,2 --path --seed 3",
     "uniform.txt --columns 1,2 --objective bottleneck --gap 20%",
     "globe.tsp --gap 0.1%",
-    "layer.txt --columns 1,2 --window 4 --gap 30%",
+    "slice.txt --columns 1,2 --window 4 --gap 30%",
     "9x26 --path --start 2,2",
 ]
 SCRIPT = """
@@ -35,7 +35,7 @@ def results(**settings):
 
 def test_results_are_the_same_with_and_without_vector_instructions(folder):
     random = np.random.default_rng(0)
-    np.savetxt("layer.txt", Layer(5).spots(4_000), "%.4f")
+    np.savetxt("slice.txt", Slice(5).spots(4_000), "%.4f")
     np.savetxt("uniform.txt", random.random((3_500, 2)))
     globe = np.column_stack([np.arange(1, 3_501), random.integers(-80, 80, (3_500, 2))])
     head = "DIMENSION: 3500\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION"

@@ -8,7 +8,6 @@ from itertools import pairwise, permutations
 import numpy as np
 import pytest
 
-from experiments.bench.outlines import Layer
 from solvers import (
     Backend,
     CheckError,
@@ -26,6 +25,7 @@ from solvers.coarse import levels
 from solvers.formats.results.result import result_text
 from solvers.graphs import neighbours
 from solvers.questions.proofs import Counting, Separator
+from solvers.samples.outlines import Slice
 from solvers.search.threshold import Search
 
 from samples import ENDS, instance, random_instance, sparse_instance
@@ -145,7 +145,7 @@ def test_levels_and_cells_give_the_optimum_that_tables_give(monkeypatch, objecti
 @pytest.mark.parametrize(("start", "end"), [(9_000, None), (None, 0), (9_000, 9_001)])
 def test_the_levels_alone_certify_a_small_gap(monkeypatch, start, end):
     monkeypatch.setattr(Search, "ask", None)
-    result = solve(Points(Layer(0).spots(20_000)), path=True, start=start, end=end, gap="1%")
+    result = solve(Points(Slice(0).spots(20_000)), path=True, start=start, end=end, gap="1%")
     assert (result.gap <= 0.01, has_ends(result, start, end)) == (True, True)
     assert check(result).endswith("certificate")
 

@@ -1,6 +1,7 @@
 """Independent truth for the tests: plain Python that shares no code with the product."""
 
 from itertools import combinations, pairwise, permutations, product
+from math import gcd
 
 
 def grids(limit):
@@ -66,3 +67,12 @@ def best_within_window(weights, window, path=False, start=None, end=None):
         for order in permutations(range(len(weights)))
         if first in (None, order[0]) and end in (None, order[-1])
     )
+
+
+def best_coprime_stride(points, window):
+    """The best squared value of the closed tours 0, s, 2s, … through these points, by measuring."""
+    size = len(points)
+    least_at = [min(map(squared, points, points[gap:] + points[:gap])) for gap in range(size)]
+    lags = range(1, min(window, size - 1) + 1)
+    strides = [stride for stride in range(1, size) if gcd(stride, size) == 1]
+    return max(min(least_at[lag * stride % size] for lag in lags) for stride in strides)

@@ -23,8 +23,32 @@ def case(m: int, n: int) -> str:
 def weave_squared(m: int, n: int) -> int:
     """Return the squared length that the paper states for the shortest edge of Weave(m, n).
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+
+    Returns
+    -------
+    int
+        The squared length, in constant time.
+
+    Raises
+    ------
+    ValueError
+        If a side is not positive, or there are fewer than 3 points.
+
+    Examples
+    --------
     >>> weave_squared(5, 8)
     13
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054, Section 3.
     """
     m, n = sides(m, n)
     k, t = n // 2, m // 2
@@ -41,8 +65,32 @@ def corner_bound_squared(m: int, n: int) -> int:
 def paper_bound_squared(m: int, n: int) -> int:
     """Return the paper's best upper bound on the squared optimum.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+
+    Returns
+    -------
+    int
+        No tour of the unit grid has a shortest edge whose square is above this.
+
+    Raises
+    ------
+    ValueError
+        If a side is not positive, or there are fewer than 3 points.
+
+    Examples
+    --------
     >>> paper_bound_squared(5, 8)
     20
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054, Section 3.
     """
     m, n = sides(m, n)
     if n % 2 == 0 and m <= 2:  # Arkin et al. for one row, the subtour argument for two
@@ -71,8 +119,32 @@ def odd_factor_squared(m: int, n: int) -> Fraction:
 def paper_factor_squared(m: int, n: int) -> Fraction:
     """Return the square of the paper's best guarantee for Weave / optimum.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+
+    Returns
+    -------
+    fractions.Fraction
+        The squared approximation factor. It is 1 where the paper proves Weave optimal.
+
+    Raises
+    ------
+    ValueError
+        If a side is not positive, or there are fewer than 3 points.
+
+    Examples
+    --------
     >>> paper_factor_squared(3, 4)
     Fraction(2, 5)
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054, Proposition 1.
     """
     if case(m, n) != "open":
         return Fraction(1)

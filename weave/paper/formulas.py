@@ -10,12 +10,40 @@ _SQUARE = {(1, 1): (1, 2), (1, 2): (2, 2), (2, 2): (2, 1), (2, 1): (1, 1)}
 
 
 def successor(m: int, n: int, i: int, j: int) -> tuple[int, int]:
-    """Return the point that follows row i, column j in Weave(m, n).
+    """Return the point that follows row i, column j in Weave(m, n), by the paper's formulas.
 
     Where the paper says TERMINATE, the successor is the start, (1, k + 2).
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+    i : int
+        The row, from 1.
+    j : int
+        The column, from 1.
+
+    Returns
+    -------
+    tuple of int
+        The row and the column of the next point.
+
+    Raises
+    ------
+    ValueError
+        If there is no such grid, or the point is not in it.
+
+    Examples
+    --------
     >>> successor(4, 6, 1, 5)
     (3, 3)
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054, Section 2.
     """
     sides(m, n)
     whole_numbers(i, j)

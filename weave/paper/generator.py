@@ -16,10 +16,34 @@ _PERIOD = 6  # of the rows in a lap, for a pair and for the triple alike
 
 
 def weave_tour(m: int, n: int) -> Tour:
-    """Return the paper's Weave(m, n) as an array of (row, column), in linear time.
+    """Return the paper's Weave(m, n), in linear time.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+
+    Returns
+    -------
+    numpy.ndarray
+        A row for each point, in visiting order: (row, column) from 1, as int32.
+
+    Raises
+    ------
+    ValueError
+        If a side is not positive, or there are fewer than 3 or more than 10⁸ points.
+
+    Examples
+    --------
     >>> weave_tour(2, 3).tolist()
     [[1, 3], [2, 2], [1, 1], [2, 3], [1, 2], [2, 1]]
+
+    References
+    ----------
+    I. Hoffmann, S. Kurz and J. Rambau, "The Maximum Scatter TSP on a Regular Grid",
+    arXiv:1512.02054, Section 2.
     """
     box = Box.of(m, n)
     box.require_tour_size()

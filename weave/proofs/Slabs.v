@@ -35,6 +35,14 @@ Proof.
     apply maps_onto_by_inverse with (mirror_along b); intros x; now rewrite Htwice.
 Qed.
 
+(** Open a row at a known edge, and go from that edge's Q to its P. *)
+Lemma open_from_Q_to_P {S known} P Q : cycle long S known -> known (P, Q) ->
+  path long S no_edges Q P.
+Proof.
+  intros Hrow Hknown. apply path_reverse; [apply long_flip|].
+  eapply path_weaken; [apply cycle_open; [apply long_flip|eassumption..]|easy..].
+Qed.
+
 Section Planned.
 Variables p q : Z.
 Hypothesis Hplan : @planned a b c v p q (l - 1) k l (k + 1).
@@ -44,13 +52,11 @@ Lemma slab j : path long (in_slabs j j) no_edges (n / 2, l, j + k) (p, side b - 
 Proof.
   destruct Hplan as (Hkind & He & _). pose proof (sides _ _ _ _ Hbox).
   pose proof (row Hbox j 0 p q ltac:(lia) Hkind) as Hrow.
-  assert (Hfirst := fun Hflip => path_reverse _ Hflip _ _ _ _
-    (cycle_open _ Hflip _ _ _ _ Hrow (or_introl eq_refl))).
-  assert (Hsecond := fun Hflip => mirrored _ _ _ _ (path_reverse _ Hflip _ _ _ _
-    (cycle_open _ Hflip _ _ _ _ Hrow (or_intror (or_intror eq_refl))))).
-  cbn [mirror_along] in Hsecond. rewrite Z.sub_0_r in Hsecond.
-  eapply path_weaken; [eapply path_join; [apply Hfirst|apply Hsecond| |]| |easy];
-    try apply long_flip; clear Hfirst Hsecond Hrow.
+  pose proof (open_from_Q_to_P _ _ Hrow (or_introl eq_refl)) as Hat_a.
+  pose proof (open_from_Q_to_P _ _ Hrow (or_intror (or_intror eq_refl))) as Hat_b.
+  apply mirrored in Hat_b. cbn [mirror_along] in Hat_b. rewrite Z.sub_0_r in Hat_b.
+  eapply path_weaken; [eapply path_join; [apply Hat_a|apply Hat_b| |]| |easy];
+    clear Hat_a Hat_b Hrow.
   - by_plan He.
   - intros [[x y] z]. unfold in_rows, mirror_along. lia.
   - intros [[x y] z]. unfold in_rows, mirror_along, in_slabs. lia.

@@ -25,6 +25,25 @@ Proof.
   unfold sort_key, is_even in *. split_ifs; lia.
 Qed.
 
+(** So a construction need only be given with the even axes last, and the cheaper of them first. *)
+Lemma by_even_axes (given claim : axis -> axis -> axis -> Prop) :
+  in_any_order given -> in_any_order claim ->
+  (forall a b c, positive a -> positive b -> positive c -> given a b c ->
+    ~ is_even a -> ~ is_even b -> claim a b c) ->
+  (forall a b c, positive a -> positive b -> positive c -> given a b c ->
+    is_even b -> is_even c -> cost b <= cost c -> (is_even a -> cost a <= cost b) -> claim a b c) ->
+  forall a b c, positive a -> positive b -> positive c -> given a b c -> claim a b c.
+Proof.
+  intros Hgiven Hclaim Hat_most_one Hat_least_two.
+  refine (by_sorting sort_key _ _ _ _); intros a b c.
+  - intros Hswapped ? ? ? [? _]%Hgiven. apply (Hclaim b a c). auto.
+  - intros Hswapped ? ? ? [_ ?]%Hgiven. apply (Hclaim a c b). auto.
+  - intros Hab Hbc Ha Hb Hc ?.
+    pose proof (sorted_axes a b Ha Hab). pose proof (sorted_axes b c Hb Hbc).
+    destruct (Z.eq_dec (side b mod 2) 0); [apply Hat_least_two|apply Hat_most_one];
+      unfold is_even in *; tauto.
+Qed.
+
 Lemma of_side_1 a : side a = 1 -> low a = 0 /\ whole a = 0.
 Proof. intros. split; apply square_zero; lia. Qed.
 

@@ -9,13 +9,11 @@ Definition term_of_two a b c v := is_even a -> is_even b ->
   v <= half a + half b + whole c - Z.min (cost a) (cost b).
 Definition term_of_three a b c v := is_even a -> is_even b -> is_even c ->
   v <= half a + half b + half c - Z.min (cost a) (Z.min (cost b) (cost c)).
-Definition within_terms a b c v :=
-  v <= half a + half b + half c /\
-  term_of_one a b c v /\ term_of_one b a c v /\ term_of_one c a b v /\
-  term_of_two a b c v /\ term_of_two a c b v /\ term_of_two b c a v /\ term_of_three a b c v.
 Definition within_path_terms a b c v :=
   v <= half a + half b + half c /\
   term_of_two a b c v /\ term_of_two a c b v /\ term_of_two b c a v /\ term_of_three a b c v.
+Definition within_terms a b c v := within_path_terms a b c v /\
+  term_of_one a b c v /\ term_of_one b a c v /\ term_of_one c a b v.
 
 Ltac unfold_terms :=
   unfold within_terms, within_path_terms, term_of_one, term_of_two, term_of_three, is_even in *.
@@ -50,12 +48,6 @@ Proof.
   split; match_conjuncts.
 Qed.
 
-Lemma terms_swap_first_two a b c v : within_terms a b c v -> within_terms b a c v.
-Proof. unfold_terms. match_conjuncts. Qed.
-
-Lemma terms_swap_last_two a b c v : within_terms a b c v -> within_terms a c b v.
-Proof. unfold_terms. match_conjuncts. Qed.
-
 Lemma le_T_path a b c v : v <= T_path [a; b; c] <-> within_path_terms a b c v.
 Proof. list_terms. split; match_conjuncts. Qed.
 
@@ -69,8 +61,15 @@ Proof.
   split_ifs; lia.
 Qed.
 
-Lemma path_terms_swap_first_two a b c v : within_path_terms a b c v -> within_path_terms b a c v.
-Proof. unfold_terms. match_conjuncts. Qed.
+(** The terms are the same in any order of the axes. *)
+Definition in_any_order (claim : axis -> axis -> axis -> Prop) :=
+  forall a b c, claim a b c -> claim b a c /\ claim a c b.
 
-Lemma path_terms_swap_last_two a b c v : within_path_terms a b c v -> within_path_terms a c b v.
-Proof. unfold_terms. match_conjuncts. Qed.
+Lemma path_terms_in_any_order v : in_any_order (fun a b c => within_path_terms a b c v).
+Proof. intros a b c. unfold_terms. match_conjuncts. Qed.
+
+Lemma terms_in_any_order v : in_any_order (fun a b c => within_terms a b c v).
+Proof.
+  intros a b c [[? ?]%path_terms_in_any_order Hone].
+  split; (split; [assumption|]); revert Hone; clear; unfold_terms; match_conjuncts.
+Qed.

@@ -30,7 +30,7 @@ Proof.
   all: assert (t * t <= k * k /\ t * t - t <= k * k - k /\ k <= k * k /\ t <= t * t) by nia.
   all: assert (k = 1 -> k * k = 1 /\ (t = 0 /\ t * t = 0 \/ t = 1 /\ t * t = 1)) by nia.
   all: split; [intros Hv; repeat split; try discriminate; lia|].
-  all: intros (HC & _ & Hcolumn & _ & Hcorner & _); lia.
+  all: intros ((HC & Hcorner & _) & _ & Hcolumn & _); lia.
 Qed.
 
 Theorem theorem_A_holds : theorem_A.

@@ -12,7 +12,7 @@ Hypotheses (Hcovered : is_covered a b c) (Hterms : within_terms a b c v).
 
 Lemma one_even_axis : ~ is_even a -> ~ is_even b -> is_even c -> has_tour a b c v.
 Proof.
-  intros Hodd_a Hodd_b Heven. destruct Hterms as (HC & _ & _ & Hone & _).
+  intros Hodd_a Hodd_b Heven. destruct Hterms as ([HC _] & _ & _ & Hone).
   assert ((2 <= side a \/ 2 <= side b) \/ side a = 1 /\ side b = 1) as [Hcore|[Ha1 Hb1]]
     by (unfold positive in *; lia).
   - apply tour_of_rings; auto. now rewrite !low_of_odd.
@@ -26,7 +26,7 @@ Lemma two_even_axes : is_even b -> is_even c -> cost b <= cost c ->
   (is_even a -> cost a <= cost b) -> has_tour a b c v.
 Proof.
   intros Heven_b Heven_c Hcheaper Hcheapest. destruct Hterms
-    as (HC & _ & _ & Hone & _ & _ & Htwo & Hthree).
+    as ((HC & _ & _ & Htwo & Hthree) & _ & _ & Hone).
   pose proof Hb as [? _]. pose proof Hc as [? _].
   destruct (Z.eq_dec (side a) 1) as [Hflat|].
   - (* In the plane, the cheaper axis is the core. *)
@@ -44,18 +44,15 @@ Qed.
 End Sorted.
 
 Theorem tour_within_terms_exists v : forall a b c, positive a -> positive b -> positive c ->
-  is_covered a b c -> within_terms a b c v -> has_tour a b c v.
+  is_covered a b c /\ within_terms a b c v -> has_tour a b c v.
 Proof.
-  refine (by_sorting sort_key _ _ _ _); intros a b c.
-  - intros Hswapped ? ? ? ? ?%terms_swap_first_two. apply swap_first_two, Hswapped; auto.
-    unfold is_covered in *. lia.
-  - intros Hswapped ? ? ? ? ?%terms_swap_last_two. apply swap_last_two, Hswapped; auto.
-    unfold is_covered in *. lia.
-  - intros Hab Hbc Ha Hb Hc Hcovered Hterms.
-    pose proof (sorted_axes a b Ha Hab). pose proof (sorted_axes b c Hb Hbc).
-    destruct (Z.eq_dec (side b mod 2) 0) as [Heven|Hodd]; [apply two_even_axes; tauto|].
-    destruct (Z.eq_dec (side c mod 2) 0); [apply one_even_axis; tauto|].
+  apply by_even_axes.
+  - intros a b c [Hcovered ?%terms_in_any_order]. unfold is_covered in *. intuition lia.
+  - split; [now apply swap_first_two|now apply swap_last_two].
+  - intros a b c ? ? ? [? Hterms] ? ?.
+    destruct (Z.eq_dec (side c mod 2) 0); [now apply one_even_axis|].
     apply odd_box; try tauto. apply Hterms.
+  - intros a b c ? ? ? [? ?]. now apply two_even_axes.
 Qed.
 
 Lemma theorem_B a b c best : positive a -> positive b -> positive c -> is_covered a b c ->
@@ -65,7 +62,8 @@ Proof.
   assert (Hcorner : inside a b c (0, 0, 0)) by (unfold positive in *; cbn; lia).
   apply optimum_intro.
   - eauto using tour_has_edges.
-  - apply cycle_iff_tour; [eauto|]. apply tour_within_terms_exists; auto. now apply Hbest.
+  - apply cycle_iff_tour; [eauto|]. apply tour_within_terms_exists; auto.
+    split; [assumption|now apply Hbest].
   - intros t v ? ?. apply Hbest. now apply tour_within_terms with t.
 Qed.
 

@@ -24,19 +24,15 @@ Proof.
 Qed.
 
 Theorem path_within_terms_exists v : forall a b c, positive a -> positive b -> positive c ->
-  is_plane_or_thick a b c -> within_path_terms a b c v -> has_path a b c v.
+  is_plane_or_thick a b c /\ within_path_terms a b c v -> has_path a b c v.
 Proof.
-  refine (by_sorting sort_key _ _ _ _); intros a b c.
-  - intros Hswapped ? ? ? ? ?%path_terms_swap_first_two. apply swap_first_two, Hswapped; auto.
-    unfold is_plane_or_thick in *. lia.
-  - intros Hswapped ? ? ? ? ?%path_terms_swap_last_two. apply swap_last_two, Hswapped; auto.
-    unfold is_plane_or_thick in *. lia.
-  - intros Hab Hbc Ha Hb Hc Hcovered Hterms.
-    pose proof (sorted_axes a b Ha Hab). pose proof (sorted_axes b c Hb Hbc).
-    destruct (Z.eq_dec (side b mod 2) 0) as [Heven|Hodd]; [apply path_with_two_even_axes; tauto|].
-    destruct Hterms as [HC _], (Z.eq_dec (side c mod 2) 0).
+  apply by_even_axes.
+  - intros a b c [? ?%path_terms_in_any_order]. unfold is_plane_or_thick in *. tauto.
+  - split; [now apply swap_first_two|now apply swap_last_two].
+  - intros a b c ? ? ? (_ & HC & _) ? ?. destruct (Z.eq_dec (side c mod 2) 0).
     + apply path_of_rings; auto. rewrite !low_of_odd; tauto.
     + apply path_of_tour, odd_box; tauto.
+  - intros a b c ? ? ? [? ?]. now apply path_with_two_even_axes.
 Qed.
 
 Lemma best_of_paths a b c best : positive a -> positive b -> positive c ->
@@ -47,7 +43,7 @@ Proof.
   pose proof (fun t => path_has_edges a b c t Ha Hb Hc Hsize) as Hedges.
   apply optimum_intro; [assumption| |].
   - destruct (path_within_terms_exists best a b c) as (p & q & t & edges & Hwalk & ? & ? & _);
-      [assumption..|now apply Hbest|].
+      [assumption..|split; [assumption|now apply Hbest]|].
     exists t. now rewrite (walk_as_path _ _ _ _ Hwalk).
   - intros t v Honce Hlong. apply Hbest, path_within_terms; auto.
     destruct (walk_exists t) as (p & q & edges & Hwalk); [intros ->; now apply (Hedges [])|].

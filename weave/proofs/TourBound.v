@@ -116,16 +116,17 @@ Proof.
   pose proof (fun ja jb jc Hja Hjb Hjc x y z =>
     at_most_T_J a b c v t Ha Hb Hc Honce ja jb jc Hja Hjb Hjc x y z (fun p q Hin _ => Hlong _ Hin))
     as Hterm.
-  split; [eapply at_most_C; eassumption|]. clear Honce Hlong. unfold_terms.
+  assert (HC : v <= half a + half b + half c) by (eapply at_most_C; eassumption).
+  clear Honce Hlong. unfold_terms.
   (* For one axis, the other point is just past its middle. For more, it is a hub on only one. *)
   pose (ka := side a / 2). pose (kb := side b / 2). pose (kc := side c / 2).
-  repeat split; intros;
-  [ specialize (Hterm true false false) with (x := ka) (y := 0) (z := 0)
-  | specialize (Hterm false true false) with (x := 0) (y := kb) (z := 0)
-  | specialize (Hterm false false true) with (x := 0) (y := 0) (z := kc)
-  | specialize (Hterm true true false) with (x := ka - 1) (y := kb) (z := 0)
+  repeat split; [exact HC|..]; clear HC; intros;
+  [ specialize (Hterm true true false) with (x := ka - 1) (y := kb) (z := 0)
   | specialize (Hterm true false true) with (x := ka - 1) (y := 0) (z := kc)
   | specialize (Hterm false true true) with (x := 0) (y := kb - 1) (z := kc)
-  | specialize (Hterm true true true) with (x := ka - 1) (y := kb) (z := 0) ];
+  | specialize (Hterm true true true) with (x := ka - 1) (y := kb) (z := 0)
+  | specialize (Hterm true false false) with (x := ka) (y := 0) (z := 0)
+  | specialize (Hterm false true false) with (x := 0) (y := kb) (z := 0)
+  | specialize (Hterm false false true) with (x := 0) (y := 0) (z := kc) ];
   unfold positive, inside, at_middle, at_end, reach in *; lia.
 Qed.

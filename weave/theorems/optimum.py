@@ -40,12 +40,40 @@ def optimum_squared(
 ) -> int | Fraction:
     """Return the squared shortest edge of an optimal tour or open path, in constant time.
 
-    No formula is known for a box with a side of 2: it raises ValueError.
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+    layers : int, optional
+        The third side, for a box.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
 
+    Returns
+    -------
+    int or fractions.Fraction
+        The exact square. It is a Fraction only if the pitch makes it one.
+
+    Raises
+    ------
+    ValueError
+        If the sides or the pitch are impossible. Also for a box with a side of 2, for which no
+        formula is known.
+
+    Examples
+    --------
     >>> optimum_squared(4, 10)
     25
     >>> optimum_squared(40, 60, pitch=(0.08, 0.1), path=True)
     Fraction(7069, 625)
+
+    References
+    ----------
+    docs/theorem.md, Theorems A, B and C.
     """
     box = Box.of(m, n, layers, pitch=pitch)
     box.require_formula()
@@ -55,10 +83,40 @@ def optimum_squared(
 def certificate(
     m: int, n: int, layers: int | None = None, *, pitch: Pitch = None, path: bool = False
 ) -> Certificate:
-    """Return the points that prove `optimum_squared` an upper bound; see docs/solver.md.
+    """Return the points that prove `optimum_squared` an upper bound.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+    layers : int, optional
+        The third side, for a box.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+
+    Returns
+    -------
+    Certificate
+        Its `kind` is "separator", "counting" or "subtour", and its `points` are places from 1.
+
+    Raises
+    ------
+    ValueError
+        If the sides or the pitch are impossible. Also for a box with a side of 2, for which no
+        formula is known.
+
+    Examples
+    --------
     >>> certificate(4, 6, path=True)
     Certificate(kind='counting', points=[(2, 3), (2, 4), (3, 3), (3, 4)])
+
+    References
+    ----------
+    docs/solver.md defines the kinds, and docs/theorem.md says why these points hold.
     """
     box = Box.of(m, n, layers, pitch=pitch)
     box.require_formula()
@@ -66,12 +124,15 @@ def certificate(
     if not far_axes:
         return Certificate("separator", [])  # a central point has no longer edge at all
     if not path:
+        # "The bound, in any dimension": X has the last index on each axis of J.
         return Certificate("separator", _points_at(box, {axis: axis.side for axis in far_axes}))
-    # Each choice of a middle on these axes has a set S, and at the far ends from it a set X.
-    sets = [
-        (_points_at(box, dict(middles)), _points_at(box, dict(map(_far_end, middles))))
-        for middles in product(*([(axis, axis.half), (axis, axis.half + 1)] for axis in far_axes))
-    ]
+    # "No path is better" takes all mirror images of S and X at once. An even axis has two middles.
+    middles_by_axis = [[(axis, axis.half), (axis, axis.half + 1)] for axis in far_axes]
+    sets = []
+    for middles in product(*middles_by_axis):
+        in_the_middle = _points_at(box, dict(middles))  # S
+        at_the_far_end = _points_at(box, dict(map(_far_end, middles)))  # X
+        sets.append((in_the_middle, at_the_far_end))
     if len(far_axes) == len(box.axes):  # each S is one point, with just one longer edge
         return Certificate("counting", [point for needy, _ in sets for point in needy])
     return Certificate("subtour", [point for needy, hubs in sets for point in needy + hubs])
@@ -91,21 +152,46 @@ def _points_at(box: Box, fixed: dict[Axis, int]) -> list[tuple[int, ...]]:
 def separator(m: int, n: int) -> list[tuple[int, int]]:
     """Return a set X of points that proves `optimum_squared(m, n)` an upper bound.
 
-    Without X, the edges longer than the optimum leave more than max(1, |X|) components.
+    Without X, the edges longer than the optimum leave more than max(1, |X|) components. That
+    violates 1-toughness, so they hold no tour.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+
+    Returns
+    -------
+    list of (row, column)
+        The points of X, from 1. It is empty if a central point has no longer edge.
+
+    Raises
+    ------
+    ValueError
+        If a side is not positive, or there are fewer than 3 points.
+
+    Examples
+    --------
     >>> separator(3, 8)
     [(1, 8), (2, 8), (3, 8)]
+
+    References
+    ----------
+    docs/theorem.md, Theorem A.
     """
     return [(row, column) for row, column in certificate(m, n).points]
 
 
 def bound(box: Box, path: bool) -> Term:
-    """Return the least term. A path escapes that of a single axis by having its two ends there."""
+    """Return T, or for a path T′. That escapes the term of one axis by having its ends there."""
     holding = [term for term in tour_terms(box) if not path or len(term.far_axes) != 1]
     return min(holding, key=lambda term: term.weight)
 
 
 def tour_terms(box: Box) -> list[Term]:
+    """Return C and each T_J of "Any pitch, and boxes"."""
     terms = [Term(_central(box), ())]
     even = [axis for axis in box.axes if axis.side % 2 == 0]
     for count in range(len(even), 0, -1):  # of equal terms, the smallest certificate first
@@ -117,11 +203,12 @@ def tour_terms(box: Box) -> list[Term]:
 
 
 def _term(box: Box, far: tuple[Axis, ...]) -> int:
-    """Return the longest edge from the middle of these axes that does not end at their far end."""
+    """Return T_J: the longest edge from S, in the middle of these axes, that does not end in X."""
     spans = {axis: axis.half if axis in far else axis.side - 1 for axis in box.axes}
     longest = sum(axis.square(span) for axis, span in spans.items())
     return longest - min(axis.cost for axis in far)
 
 
 def _central(box: Box) -> int:
+    """Return C: the longest edge from a central point."""
     return sum(axis.square(axis.half) for axis in box.axes)

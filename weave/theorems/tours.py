@@ -25,10 +25,40 @@ def optimal_tour(
 ) -> Tour:
     """Return a tour, or an open path, whose shortest edge is `optimum_squared`, in linear time.
 
+    Parameters
+    ----------
+    m : int
+        The number of rows.
+    n : int
+        The number of columns. It may be below `m`.
+    layers : int, optional
+        The third side, for a box.
+    pitch : sequence of numbers, optional
+        The spacing along each axis, 1 by default. A float means the decimal that it prints as.
+    path : bool
+        Whether it is an open path, which does not return to its first point.
+
+    Returns
+    -------
+    numpy.ndarray
+        A row for each point, in visiting order: (row, column) or (row, column, layer) from 1.
+
+    Raises
+    ------
+    ValueError
+        If the sides or the pitch are impossible, or give more than 10⁸ points. Also for a box with
+        a side of 2, for which no formula is known.
+
+    Examples
+    --------
     >>> optimal_tour(3, 4)[:4].tolist()
     [[1, 1], [2, 4], [3, 2], [1, 4]]
     >>> optimal_tour(4, 4, 5, pitch=(11, 12, 6)).shape
     (80, 3)
+
+    References
+    ----------
+    docs/theorem.md, Theorems A, B and C.
     """
     box = Box.of(m, n, layers, pitch=pitch)
     return join(optimal_blocks(box, path), box.size, len(box.shape))

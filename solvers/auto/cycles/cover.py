@@ -1,4 +1,4 @@
-"""A cycle cover (a 2-factor) of an undirected graph, changed along alternating paths.
+"""A cycle cover (a 2-factor) of an undirected graph, changed along alternating paths (Berge).
 
 An alternating path adds and removes links by turns. So every vertex on it keeps its number of
 links, and only its two ends gain one.
@@ -87,10 +87,10 @@ class Cover:
         Only `allowed` vertices lose links on the way. The search ignores Edmonds' blossoms,
         so it can fail; being random, it may succeed next time. After a failure, roll back.
         """
-        layers = self._alternating_layers(goal, starts, allowed)
-        if layers is None:
+        frontiers = self._alternating_frontiers(goal, starts, allowed)
+        if frontiers is None:
             return None
-        seekers, partners = layers
+        seekers, partners = frontiers
         start = pick(partners.pop() & starts, self.random)
         vertex = start
         while options := self.unlinked_neighbours(vertex) & seekers.pop():
@@ -107,13 +107,13 @@ class Cover:
             self.flip(seeker, vertex)
         return None
 
-    def _alternating_layers(
+    def _alternating_frontiers(
         self, goal: Vertex, starts: VertexSet, allowed: VertexSet
     ) -> tuple[list[VertexSet], list[VertexSet]] | None:
         """Search from the goal until one of the starts is a partner, or return None.
 
-        Each layer has seekers, who need a link, and the partners that they could link to. A partner
-        then drops a link, whose other end is a seeker of the next layer.
+        Each frontier has seekers, who need a link, and the partners that they could link to. A
+        partner then drops a link, whose other end is a seeker of the next frontier.
         """
         seekers, partners = [], []
         new_seekers = 1 << goal

@@ -1,4 +1,4 @@
-"""When no two cycles merge, kick the cover and merge again: an iterated local search.
+"""When no two cycles merge, kick the cover and merge again: iterated local search.
 
 A kick forces in one edge and repairs the cover along an alternating path. It is kept if it leaves
 no more cycles than before, and now and then even if it does, to get out of a dead end.
@@ -8,8 +8,8 @@ from collections import Counter
 
 from solvers.auto.cycles.cover import Cover
 from solvers.auto.cycles.merging import merge
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, pick
-from solvers.running.clock import Clock
 
 _UPHILL_CHANCE = 0.05  # to keep a kick, for each cycle that it adds
 _OUTWARD_SHARE = 0.8  # of kicks that force an edge between two cycles; the others reshuffle one

@@ -10,9 +10,9 @@ from itertools import islice
 from math import inf
 
 from solvers.auto.cycles.cover import VERTICES_WALKED_PER_STEP, Cover
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset, contains, members
 from solvers.graphs.neighbours import LazyNeighbours, reached
-from solvers.running.clock import Clock
 
 _BLIND_TRIES = 20  # in a dense graph one of these nearly always works, which spares sifting a set
 _MOST_FAILURES = 100  # on a large graph, where each is slow; so many have a cause to be found

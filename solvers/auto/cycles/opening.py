@@ -13,20 +13,20 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.multipliers import Multipliers
 from solvers.auto.reductions.pruning import forbid
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset, members
 from solvers.graphs.graph import Arc, Graph
-from solvers.running.clock import Clock
 
 _LONGEST_CYCLE = 200  # a longer one has too many edges within it
-_TRIES_PER_ROUND = 6  # of other edges, before some cycles are allowed to close again
+_TRIES_PER_PASS = 6  # of other edges, before some cycles are allowed to close again
 
 
 def open_cycles(
-    graph: Graph, full_flow: Flow, stuck: Stuck, random: Random, rounds: int, clock: Clock
+    graph: Graph, full_flow: Flow, stuck: Stuck, random: Random, passes: int, clock: Clock
 ) -> list[Vertex] | Multipliers | None:
     """Return a tour, weights that refute the graph, or None."""
     opening = _Opening(graph, full_flow.copy(), random, clock)
-    for _ in range(rounds):
+    for _ in range(passes):
         cycles = [cycle for cycle in stuck.cycles if cycle.bit_count() <= _LONGEST_CYCLE]
         if opening.has_opened(cycles):  # rounding the flow closes them again, or there are none
             return None
@@ -63,7 +63,7 @@ class _Opening:
             if weights := self._refutation(demand, culprits):
                 return weights
             tries += 1
-            if tries <= _TRIES_PER_ROUND:
+            if tries <= _TRIES_PER_PASS:
                 self._forbid_afresh(culprits)
                 continue
             for cycle in self._random.sample(culprits, (len(culprits) + 1) // 2):

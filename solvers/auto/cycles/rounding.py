@@ -1,4 +1,4 @@
-"""From a full flow to a cycle cover.
+"""From a full flow to a cycle cover: round a half-integral 2-matching along its Euler walks.
 
 An edge that both its ends chose is a link. The choices that went one way only form closed walks,
 since each vertex is chosen as often as it chooses; every other edge of these is a link too. A walk
@@ -8,8 +8,8 @@ of odd length leaves one vertex a link short, and alternating paths mend these g
 from collections.abc import Iterator
 
 from solvers.auto.cycles.cover import Cover
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset, pick
-from solvers.running.clock import Clock
 
 _MOST_FAILURES = 50  # searches in a row that fail, before the graph is taken to have no cover
 

@@ -12,9 +12,9 @@ from solvers.auto.cycles.cover import Cover
 from solvers.auto.cycles.kicks import merge_with_kicks
 from solvers.auto.cycles.rounding import complete
 from solvers.auto.flow.choices import Flow
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet
 from solvers.graphs.graph import Graph
-from solvers.running.clock import Clock
 
 
 @dataclass(frozen=True)

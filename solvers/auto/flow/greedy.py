@@ -1,4 +1,6 @@
-"""A flow to start from: vertices with few edges choose first, and choose what few others could.
+"""A flow to start from, by the minimum-degree heuristic for matchings (Karp and Sipser).
+
+Vertices with few edges choose first, and choose what few others could.
 
 Where neighbourhoods are nested, as they nearly are for far-apart points, little is left to do. Any
 flow is a valid start, so nothing depends on how good this one is.
@@ -8,10 +10,10 @@ from itertools import accumulate
 from operator import or_
 
 from solvers.auto.flow.choices import Flow
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, bitset
 from solvers.graphs.graph import Graph
 from solvers.graphs.neighbours import Neighbours
-from solvers.running.clock import Clock
 
 _MOST_PREFIXES = 3_000  # each takes a bit per vertex, so their number must not grow with the graph
 

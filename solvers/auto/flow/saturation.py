@@ -1,11 +1,11 @@
 """Make a flow full, or show that none is: the push-relabel method of Goldberg and Tarjan.
 
 A vertex is *short* if it lacks a choice, and has *room* if it lacks a chooser. A short vertex takes
-a neighbour from some rival, who is then short in its turn, until one finds a neighbour with room.
-Heights steer this towards the room, and are found afresh for each round (global relabelling).
+a neighbour from some competitor, who is then short in its turn, until one finds a neighbour with
+room. Heights steer this towards the room, and are found afresh for each phase (global relabelling).
 
-A short vertex from which no such chain leads to room is *stranded*. Together with its rivals it
-needs more than their neighbours can give. That is a minimum cut, and a counting certificate. It
+A short vertex from which no such chain leads to room is *stranded*. Together with its competitors
+it needs more than their neighbours can give. That is a minimum cut, and a counting certificate. It
 rests on the last search for chains alone, so no error in the heights could make it false.
 """
 
@@ -15,16 +15,16 @@ import numpy as np
 
 from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.greedy import greedy_flow
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, VertexSet, members, unpack, where_true
 from solvers.graphs.graph import Graph
 from solvers.graphs.neighbours import linked, reached, without
 from solvers.questions.proofs import Counting
-from solvers.running.clock import Clock
 
 _DETOURS = 4  # steps that a chain may take beyond its height, before the heights count as stale
-_VERTICES_PER_WASTED_STEP = 40  # a round ends once its wasted steps cost as much as new layers
+_VERTICES_PER_WASTED_STEP = 40  # a phase ends once its wasted steps cost as much as new frontiers
 _LEAST_WASTED_STEPS = 50  # which have a fixed cost as well
-_DEEP = 12  # more layers than this are the mark of nested neighbourhoods
+_DEEP = 12  # more frontiers than this are the mark of nested neighbourhoods
 
 
 def saturate(graph: Graph, flow: Flow, clock: Clock, *, fully: bool = False) -> Counting | None:
@@ -35,18 +35,18 @@ def saturate(graph: Graph, flow: Flow, clock: Clock, *, fully: bool = False) -> 
     may_restart = not graph.is_listed  # on a listed graph, the flow is the greedy one already
     while short := _with_fewer(graph.degree, flow.chosen):
         clock.check()
-        layers = _find_layers(graph, flow, short)
-        stranded = short & ~layers.all_tails
+        frontiers = _find_frontiers(graph, flow, short)
+        stranded = short & ~frontiers.all_tails
         are_most_stranded = 2 * stranded.bit_count() > short.bit_count()
         if stranded == short or (are_most_stranded and not fully):
             return rivalry(graph, flow, stranded)
-        depth = len(layers.tails)
+        depth = len(frontiers.tails)
         is_slower_than_greedy = depth > _DEEP and depth * short.bit_count() > graph.size // 2
         if may_restart and is_slower_than_greedy:
             flow.become(greedy_flow(graph, clock))
             may_restart = False
         else:
-            _Round(graph, flow, layers).push_from(short)
+            _Phase(graph, flow, frontiers).push_from(short)
     return None
 
 
@@ -55,7 +55,7 @@ def _with_fewer(count: int, lists: list[list[Vertex]]) -> VertexSet:
 
 
 @dataclass(frozen=True)
-class _Layers:
+class _Frontiers:
     """Choosers and chosen, by their height: how many choices must move for them to reach room."""
 
     tails: list[VertexSet]
@@ -63,7 +63,7 @@ class _Layers:
     all_tails: VertexSet
 
 
-def _find_layers(graph: Graph, flow: Flow, short: VertexSet) -> _Layers:
+def _find_frontiers(graph: Graph, flow: Flow, short: VertexSet) -> _Frontiers:
     """Search breadth-first, back from the vertices with room, until all short ones are found."""
     tails, heads = [], []
     unseen_tails = unseen_heads = graph.vertices
@@ -75,19 +75,21 @@ def _find_layers(graph: Graph, flow: Flow, short: VertexSet) -> _Layers:
         tails.append(new_tails)
         unseen_tails ^= new_tails
         new_heads = linked(flow.chosen, new_tails) & unseen_heads  # which they could give up
-    return _Layers(tails, heads, graph.vertices ^ unseen_tails)
+    return _Frontiers(tails, heads, graph.vertices ^ unseen_tails)
 
 
-class _Round:
-    """The pushes between two searches for layers. Meanwhile, heights are only lower bounds."""
+class _Phase:
+    """The pushes between two searches for frontiers. Meanwhile, heights are only lower bounds."""
 
-    def __init__(self, graph: Graph, flow: Flow, layers: _Layers) -> None:
+    def __init__(self, graph: Graph, flow: Flow, frontiers: _Frontiers) -> None:
         self._graph = graph
         self._flow = flow
-        self._tails = layers.tails
-        self._heads_at = layers.heads + [0] * _DETOURS  # with empty layers for heads to rise to
+        self._tails = frontiers.tails
+        self._heads_at = (
+            frontiers.heads + [0] * _DETOURS
+        )  # with empty frontiers for heads to rise to
         heights = np.full(graph.size, graph.size)
-        for height, tails in enumerate(layers.tails):
+        for height, tails in enumerate(frontiers.tails):
             heights[unpack(tails)] = height
         self._height_of: list[int] = heights.tolist()
 
@@ -101,7 +103,7 @@ class _Round:
                     break
 
     def _push_chain(self, tail: Vertex) -> int:
-        """Pass a lack on from rival to rival. Return 0 if it found room, else the steps wasted."""
+        """Pass a lack on among competitors. Return 0 if it found room, else the steps wasted."""
         most_steps = self._height_of[tail] + 1 + _DETOURS
         for step in range(1, most_steps + 1):
             head = self._lowest_option(tail)
@@ -123,18 +125,18 @@ class _Round:
         return None
 
     def _take(self, tail: Vertex, head: Vertex) -> Vertex | None:
-        """Let a vertex choose another. Return the rival that had to give way, if any."""
+        """Let a vertex choose another. Return the competitor that had to give way, if any."""
         height_of = self._height_of
-        rivals = self._flow.choosers[head]
+        competitors = self._flow.choosers[head]
         degree = self._graph.degree
         loser = None
-        if len(rivals) == degree:
-            loser = min(rivals, key=height_of.__getitem__)  # who can best move on
+        if len(competitors) == degree:
+            loser = min(competitors, key=height_of.__getitem__)  # who can best move on
             self._flow.remove(loser, head)
         self._flow.add(tail, head)
-        if len(rivals) == degree:  # without room, a head stands one above its lowest chooser
+        if len(competitors) == degree:  # without room, a head stands one above its lowest chooser
             old_height = height_of[tail]
-            new_height = min(map(height_of.__getitem__, rivals)) + 1
+            new_height = min(map(height_of.__getitem__, competitors)) + 1
             if new_height > old_height:
                 self._heads_at[old_height] ^= 1 << head
                 self._heads_at[new_height] |= 1 << head

@@ -1,4 +1,4 @@
-"""Subtour certificates by branch and cut: split into cases until the LP refutes each.
+"""Subtour certificates by branch and cut (Padberg and Rinaldi): the LP refutes each case.
 
 The LP only proposes weights. They are rounded and tried in integers, so no tolerance decides.
 A leaf that holds without some branch above it makes that branch needless (backjumping).
@@ -14,10 +14,10 @@ from solvers.auto.lp.region import Region
 from solvers.auto.lp.relaxation import Case, Duals, Edge, Relaxation
 from solvers.auto.lp.separation import NEAR, Budget, Floats, OutOfWorkError
 from solvers.auto.multipliers import Multipliers
+from solvers.basics import limits
 from solvers.graphs.bitsets import bitset
 from solvers.graphs.graph import Arc
 from solvers.questions.proofs import Branch
-from solvers.running import limits
 
 # Duals mostly have small denominators, which give short certificates. The large scales catch all.
 _SCALES = 1, 2, 4, 6, 12, 60, 840, 2**13, 2**16, 2**20

@@ -59,7 +59,7 @@ def find_region(graph: Graph, flow: Flow, suspects: list[VertexSet], most_arcs: 
 def _grow_core(
     graph: Graph, flow: Flow, suspects: list[VertexSet], most_arcs: int
 ) -> Iterator[Vertex]:
-    """Yield the suspects' vertices, their neighbours and their rivals, fewest edges first."""
+    """Yield the suspects' vertices, their neighbours and their competitors, fewest edges first."""
     neighbours = graph.neighbours()
     waiting: list[tuple[int, Vertex]] = []
     seen = touched = candidates = 0
@@ -79,8 +79,8 @@ def _grow_core(
         yield vertex
         newly_touched = neighbours[vertex] & ~touched
         touched |= newly_touched
-        rivals = linked(flow.choosers, newly_touched) | linked(flow.chosen, newly_touched)
-        candidates = newly_touched | rivals
+        competitors = linked(flow.choosers, newly_touched) | linked(flow.chosen, newly_touched)
+        candidates = newly_touched | competitors
 
 
 class _EdgeList:

@@ -26,7 +26,7 @@ Case = dict[Edge, bool]
 """The edges that are forced (True) or forbidden (False)."""
 
 _FEW_EDGES = 10_000  # so many are solved faster all at once than by pricing them in
-_MOST_PRICED = 100_000  # edges of positive load that are sorted in one round
+_MOST_PRICED = 100_000  # edges of positive load that are sorted in one pass
 _STEPS_PER_CALL = 50  # what setting up a solve costs, in simplex steps
 _WORK_PER_CALL = 300_000  # and in Python, whatever the size
 _WORK_PER_PRICED_EDGE = 20  # NumPy's passes over all edges, against one of a simplex step

@@ -17,14 +17,14 @@ from solvers.auto.flow.saturation import saturate
 from solvers.auto.multipliers import Multipliers, as_certificate, as_multipliers
 from solvers.auto.reductions.pruning import find_strata, forbid, usable
 from solvers.auto.reductions.separators import hinge, separator_from_pruning, small_separator
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import Vertex, bitset
 from solvers.graphs.graph import Arc, Graph
 from solvers.questions.proofs import Branch, Separator, Subtour
-from solvers.running.clock import Clock
 
 
 @dataclass(frozen=True)
-class _Round:
+class _Pass:
     strata: Multipliers
     """Negative on the edges that no full flow uses, and positive on those that all of them use."""
 
@@ -38,7 +38,7 @@ class Reduced:
 
     graph: Graph
     flow: Flow
-    rounds: list[_Round]
+    passes: list[_Pass]
     refutation: Multipliers | None = None
 
     def certificate(self, nodes: Sequence[Branch | Multipliers]) -> Subtour | None:
@@ -48,7 +48,7 @@ class Reduced:
 
     def _lift(self, weights: Multipliers) -> Multipliers:
         """Make the load of every removed edge zero or less, the last removed first."""
-        for reduction in reversed(self.rounds):
+        for reduction in reversed(self.passes):
             for shortcut, path in reduction.shortcuts.items():
                 load = weights.load(*shortcut)
                 if load > 0:
@@ -65,7 +65,7 @@ def reduce(graph: Graph, flow: Flow, clock: Clock) -> Reduced | Separator:
     """Prune a connected graph with a full flow until nothing changes, or it is refuted."""
     if separator := hinge(graph):
         return separator
-    rounds: list[_Round] = []
+    passes: list[_Pass] = []
     while True:
         clock.check()
         strata = find_strata(graph, flow)
@@ -75,19 +75,19 @@ def reduce(graph: Graph, flow: Flow, clock: Clock) -> Reduced | Separator:
         clock.check()
         if pruned is not graph and (apart := small_separator(pruned)):
             # A separator of the whole graph is the simpler certificate, and can be stretched.
-            if not rounds and (separator := separator_from_pruning(graph, pruned, flow, clock)):
+            if not passes and (separator := separator_from_pruning(graph, pruned, flow, clock)):
                 return separator
-            rounds.append(_Round(reason, shortcuts={}))
-            return Reduced(pruned, flow, rounds, refutation=as_multipliers(pruned, apart))
+            passes.append(_Pass(reason, shortcuts={}))
+            return Reduced(pruned, flow, passes, refutation=as_multipliers(pruned, apart))
 
         shortcuts = dict(_shortcuts(pruned, forced))
-        rounds.append(_Round(reason, shortcuts))
+        passes.append(_Pass(reason, shortcuts))
         if not shortcuts:
-            return Reduced(pruned, flow, rounds)
+            return Reduced(pruned, flow, passes)
         flow = flow.copy()  # the caller keeps its own
         graph = forbid(pruned, flow, list(shortcuts))
         if proof := small_separator(graph) or saturate(graph, flow, clock):
-            return Reduced(graph, flow, rounds, refutation=as_multipliers(graph, proof))
+            return Reduced(graph, flow, passes, refutation=as_multipliers(graph, proof))
 
 
 def _shortcuts(graph: Graph, forced: Flow) -> Iterator[tuple[Arc, list[Vertex]]]:

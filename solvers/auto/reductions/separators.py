@@ -1,4 +1,4 @@
-"""The search for separator certificates. Each candidate is tried by counting its components."""
+"""The search for separators, which violate Chvátal's 1-toughness. Each is tried by counting."""
 
 from collections.abc import Iterator
 from itertools import chain, islice
@@ -7,12 +7,12 @@ import numpy as np
 
 from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.saturation import rivalry
+from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import VertexSet, bitset, members
 from solvers.graphs.connectivity import component_labels, components, cut_vertex, reach
 from solvers.graphs.graph import Graph
 from solvers.graphs.neighbours import reached
 from solvers.questions.proofs import Separator
-from solvers.running.clock import Clock
 
 _RIVALRIES = 8  # tried for one graph; each costs a traversal
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.coarse.kernels.compiling import compiled
-from solvers.coarse.space import NOBODY
+from solvers.compiling.decorators import compiled
+from solvers.geometry.space import NOBODY
 from solvers.instances.base import Indices
 
 

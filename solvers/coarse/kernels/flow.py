@@ -1,8 +1,9 @@
-"""Let each point choose its heads along edges that reach a threshold, and be chosen as often.
+"""The push-relabel method of Goldberg and Tarjan, with the k-d tree in place of stored edges.
 
-With one choice each, that is a cycle cover. With two, it is the flow of `auto.flow`, and the method
-is the same push-relabel, with the tree in place of bit sets. A *short* tail takes its lowest head
-from a rival. A head's height is at most the number of rivals that must move before it has room.
+Each point chooses its heads along edges that reach a threshold, and is chosen as often. With one
+choice each, that is a cycle cover. With two, it is the flow of `auto.flow`. A *short* tail takes
+its lowest head from a competitor. A head's height is at most the number of competitors that must
+move before it has room.
 """
 
 from typing import NamedTuple
@@ -10,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.coarse.kernels.compiling import compiled
-from solvers.coarse.kernels.tree import (
+from solvers.compiling.decorators import compiled
+from solvers.geometry.kernels.tree import (
     ROOT,
     Tree,
     best_merit,
@@ -23,7 +24,7 @@ from solvers.coarse.kernels.tree import (
     put_children,
     renew_least,
 )
-from solvers.coarse.space import NOBODY, Space
+from solvers.geometry.space import NOBODY, Space
 from solvers.instances.base import Indices
 
 _UNREACHED = 1 << 40  # above every height
@@ -74,7 +75,12 @@ def saturate(
 
 
 def _fill(tree: Tree, flow: _Flow, spare: int) -> NDArray[np.bool_] | None:
-    """Go on until only the spare slots are empty."""
+    """Go on until only the spare slots are empty.
+
+    Invariant: `chosen` and `choosers` list the same edges, and all of these reach the threshold.
+    Each phase finds the heights afresh (global relabelling), and then pushes from the short tails.
+    A push fills one slot and empties one at most, so the number of empty slots never rises.
+    """
     chosen, size = flow.chosen, len(flow.chosen)
     last_short = None
     while len(short := _with_an_empty_slot(chosen)) > spare:
@@ -223,7 +229,7 @@ def _push_all(
 
 @compiled
 def _take(flow: _Flow, heights: _Heights, tail: int, head: int) -> int:
-    """Let a tail choose a head. Return the rival that had to give way, or NOBODY."""
+    """Let a tail choose a head. Return the competitor that had to give way, or NOBODY."""
     heights.of_tails[tail] = heights.of_heads[head]
     loser = NOBODY
     if not _has(flow.choosers, head, NOBODY):

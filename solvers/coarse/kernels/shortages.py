@@ -1,10 +1,11 @@
-"""What a set of needy points allows a tour: the counting certificate, in floating point."""
+"""What a Hall violator (the needy points) allows a tour: the counting certificate, in floats."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.coarse.kernels.compiling import compiled
-from solvers.coarse.kernels.tree import (
+from solvers.coarse.answers import MeritRange, Shortage
+from solvers.compiling.decorators import compiled
+from solvers.geometry.kernels.tree import (
     ROOT,
     Tree,
     best_merit,
@@ -14,7 +15,7 @@ from solvers.coarse.kernels.tree import (
     points_of,
     put_children,
 )
-from solvers.coarse.space import MeritRange, Shortage, Space
+from solvers.geometry.space import Space
 from solvers.instances.base import Places
 
 _Flags = NDArray[np.bool_]
@@ -28,16 +29,14 @@ def shortage_of(space: Space, is_needy: _Flags, merit_range: MeritRange) -> Shor
     last_offers[fixed] = offers[fixed, 0]
     offers[fixed, 1] = -np.inf
     wanted = max(1, int(2 * is_needy.sum() - is_needy[fixed].sum()) - space.free_ends)
-    ceiling = float(np.partition(offers, -wanted, axis=None)[-wanted])
-    return Shortage(
-        is_needy, last_offers > ceiling, ceiling if ceiling < merit_range.high else np.inf
-    )
+    bound = float(np.partition(offers, -wanted, axis=None)[-wanted])
+    return Shortage(is_needy, last_offers > bound, bound if bound < merit_range.high else np.inf)
 
 
 def rounded_off(space: Space, rough: Shortage, merit_range: MeritRange) -> Shortage:
     """Add all points that need no further hubs, as lie in the notches between needy cells."""
-    just_above = MeritRange(rough.ceiling, np.nextafter(rough.ceiling, np.inf))
-    is_confined = best_two_edges(space, ~rough.is_hub, just_above)[:, 1] <= rough.ceiling
+    just_above = MeritRange(rough.bound, np.nextafter(rough.bound, np.inf))
+    is_confined = best_two_edges(space, ~rough.is_hub, just_above)[:, 1] <= rough.bound
     return shortage_of(space, rough.is_needy | is_confined, merit_range)
 
 

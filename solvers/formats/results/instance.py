@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.arrays import ExactArray, exact_array, parse_if_plain
 from solvers.exact.single import to_text
 from solvers.formats.contents import Coordinates, Lengths
@@ -13,8 +15,6 @@ from solvers.formats.objects import Matrix, Points
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.instances.tsplib_metrics import TsplibPoints
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 
 def json_ids(instance: Instance) -> list[Hashable]:

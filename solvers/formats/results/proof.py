@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, get_args
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, printable, quote
 from solvers.formats.results.instance import json_ids
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
@@ -20,8 +22,6 @@ from solvers.questions.proofs import (
     Subtour,
     unknown_kind,
 )
-from solvers.running import limits
-from solvers.running.errors import InputError, printable, quote
 
 
 class Names:

@@ -6,8 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from solvers.basics import files, limits
+from solvers.basics.arguments import of_kind
+from solvers.basics.errors import CheckError, InputError, printable, quote
 from solvers.exact.single import fraction, to_number, to_text
-from solvers.formats import files
 from solvers.formats.json_text import parse_json
 from solvers.formats.results import instance as instance_json
 from solvers.formats.results import proof as proof_json
@@ -19,22 +21,66 @@ from solvers.questions.problem import Problem
 from solvers.questions.proofs import Proof, SolverProof
 from solvers.questions.question import Objective
 from solvers.questions.result import Result, Status
-from solvers.running import limits
-from solvers.running.arguments import of_kind
-from solvers.running.errors import CheckError, InputError, printable, quote
 
 FORMATS = 1, 2, 3, 4
 _ENDS = "start", "end"
 
 
 def save_result(result: Result, path: files.FilePath) -> None:
-    """Write a result with its instance, atomically."""
+    """Write a result with its instance, as JSON. The file is replaced atomically.
+
+    Parameters
+    ----------
+    result : Result
+        What to write.
+    path : str or path
+        The file.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> from solvers import Lattice, solve
+    >>> save_result(solve(Lattice((3, 4))), "result.json")
+
+    References
+    ----------
+    docs/formats.md defines the JSON.
+    """
     of_kind(result, Result, "the first argument of save_result", "a Result")
     files.write(path, result_text(result))
 
 
 def load_result(path: files.FilePath) -> Result:
-    """Read a result. Only `check` tells whether it holds."""
+    """Read a result of this release or an earlier one. Only `check` tells whether it holds.
+
+    Parameters
+    ----------
+    path : str or path
+        A file that `save_result`, `mstsp solve` or a sweep has written.
+
+    Returns
+    -------
+    Result
+        The result, with its instance.
+
+    Raises
+    ------
+    InputError
+        If the file is no result, or is of a later format.
+    CheckError
+        If it names a point that its instance does not have.
+
+    Examples
+    --------
+    >>> from solvers import Lattice, solve
+    >>> save_result(solve(Lattice((3, 4))), "result.json")
+    >>> load_result("result.json").exact_value
+    Fraction(5, 1)
+    """
     with file_text(path) as text:
         return decode_result(parse_json(text))
 

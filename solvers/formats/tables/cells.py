@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import is_number, is_quantity
 from solvers.formats.options import ReadOptions
-from solvers.running.errors import InputError
 
 LONGEST_LINE = 1 << 20  # characters; a row of the largest matrix has 300 for each cell
 _BLOCK = 1 << 16  # characters that are split into lines at a time

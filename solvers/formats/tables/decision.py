@@ -1,12 +1,13 @@
 """The one decision: which reading to take, and what to tell the user about it.
 
-The reading with the most support is taken. It is silent only if it has no doubts and no rival.
+The reading with the most support is taken. It is silent only without doubts and alternatives.
 A grave doubt refuses it, unless the user has said what the table holds.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from solvers.basics.errors import InputError
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.hints import hint_at_layout
@@ -16,7 +17,6 @@ from solvers.formats.tables.readings.edges import EdgesReading
 from solvers.formats.tables.readings.matrix import MatrixReading
 from solvers.formats.tables.readings.points import PointsReading
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 _KINDS = MatrixReading, PointsReading, EdgesReading  # among equals, the first is taken
 
@@ -33,7 +33,9 @@ def decide(framings: Sequence[Table], options: ReadOptions) -> Decision:
     require_few_rows(framings[-1], min(table.height for table in framings), options)
     readings = _candidates(framings, options)
     best = max(readings, key=lambda reading: reading.support)
-    rivals = [other for other in readings if other is not best and _is_rival(other, best)]
+    alternatives = [
+        other for other in readings if other is not best and _is_alternative(other, best)
+    ]
     doubts = [*best.table.doubts, *best.doubts]
     try:
         grave = [doubt for doubt in doubts if doubt.grave]
@@ -41,10 +43,10 @@ def decide(framings: Sequence[Table], options: ReadOptions) -> Decision:
             raise InputError(grave[0])
         content = best.content()
     except InputError as error:
-        hints = dict.fromkeys(_hint(rival, best) for rival in rivals)
+        hints = dict.fromkeys(_hint(alternative, best) for alternative in alternatives)
         raise InputError("; ".join([str(error), *hints])) from None
     doubts += content.doubts
-    doubts += [_doubt_about(rival, best) for rival in rivals]
+    doubts += [_doubt_about(alternative, best) for alternative in alternatives]
     notices = [
         f"it was read as {content.description}, but {doubt}" if doubt.grave else str(doubt)
         for doubt in dict.fromkeys(doubts)
@@ -77,7 +79,7 @@ def _candidates(framings: Sequence[Table], options: ReadOptions) -> list[Reading
     raise InputError(f"{as_points}{hint}")
 
 
-def _is_rival(other: Reading, best: Reading) -> bool:
+def _is_alternative(other: Reading, best: Reading) -> bool:
     """Names account for a table, unless it also has other names or a pattern."""
     if best.support == Support.LABELLED:
         return False
@@ -93,23 +95,24 @@ def _option(reading: Reading, other: Reading) -> str:
     return "--header yes" if reading.table.height < other.table.height else "--header no"
 
 
-def _difference(rival: Reading, best: Reading) -> tuple[str, str, str]:
-    """Return what two readings differ in, and what the best and the rival make of it."""
-    if rival.kind != best.kind:
-        return "it", best.noun, rival.noun
-    if rival.table.height < best.table.height:
+def _difference(alternative: Reading, best: Reading) -> tuple[str, str, str]:
+    """Return what two readings differ in, and what the best and the alternative make of it."""
+    if alternative.kind != best.kind:
+        return "it", best.noun, alternative.noun
+    if alternative.table.height < best.table.height:
         return best.table.at(0), "data", "a header or a count"
-    return rival.table.at(0), "a header", "data"
+    return alternative.table.at(0), "a header", "data"
 
 
-def _doubt_about(rival: Reading, best: Reading) -> Doubt:
-    subject, taken, other = _difference(rival, best)
+def _doubt_about(alternative: Reading, best: Reading) -> Doubt:
+    subject, taken, other = _difference(alternative, best)
     return Doubt(
         f"{subject} was read as {taken}, but could be {other}",
-        f"{_option(rival, best)} takes it so, and {_option(best, rival)} confirms this reading",
+        f"{_option(alternative, best)} takes it so, "
+        f"and {_option(best, alternative)} confirms this reading",
     )
 
 
-def _hint(rival: Reading, best: Reading) -> str:
-    subject, _, other = _difference(rival, best)
-    return f"if {subject} is {other}, pass {_option(rival, best)}"
+def _hint(alternative: Reading, best: Reading) -> str:
+    subject, _, other = _difference(alternative, best)
+    return f"if {subject} is {other}, pass {_option(alternative, best)}"

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Sequence
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import whole
-from solvers.running.errors import InputError, quote
 
 Meaning = Callable[[Sequence[str]], list[int] | None]
 """Maps the names in a header to the columns that they single out, if any."""

@@ -1,11 +1,11 @@
 """Refuse a table of too many rows by a sample of them, since reading all would take a minute."""
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.names import meaning, named_ends
 from solvers.formats.tables.readings.edges import has_few_points
 from solvers.formats.tables.table import Table
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 
 def require_few_rows(sample: Table, rows: int, options: ReadOptions) -> None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from solvers.basics.errors import quote
 from solvers.exact.arrays import (
     BadNumberError,
     ExactArray,
@@ -15,7 +16,6 @@ from solvers.exact.numerals import CONVENTIONS, NOT_FINITE, is_number, plain, sp
 from solvers.exact.single import RATIO
 from solvers.formats.notices import Doubt
 from solvers.formats.tables.table import TEXT, Entries, texts_of
-from solvers.running.errors import quote
 
 
 @dataclass(frozen=True)

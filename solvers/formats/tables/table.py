@@ -8,12 +8,12 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import is_quantity
 from solvers.exact.single import RATIO, spell
 from solvers.formats.notices import Doubt, listed, listed_lines
 from solvers.formats.tables.names import are_positions, find, is_anonymous, meaning
 from solvers.instances.base import Indices
-from solvers.running.errors import InputError, quote
 
 Entries = NDArray[Any]
 """Text, numbers or any objects. An empty string is an empty cell."""

@@ -9,9 +9,9 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from solvers.basics.errors import printable
 from solvers.exact.numerals import is_number
 from solvers.exact.single import DECIMAL
-from solvers.running.errors import printable
 
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?(e[-+][0-9]{1,2})?")  # not 007 or 1E5
 

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solvers.basics.errors import CheckError, InputError
 from solvers.formats.contents import Coordinates
 from solvers.formats.options import ReadOptions
 from solvers.formats.recognition import decide_on
@@ -15,7 +16,6 @@ from solvers.formats.tours.numbering import Numbered
 from solvers.formats.tours.vocabulary import Vocabulary
 from solvers.instances.base import Places
 from solvers.instances.matching import NoMatchError, match_places, written_places
-from solvers.running.errors import CheckError, InputError
 
 
 class ListedPlaces:

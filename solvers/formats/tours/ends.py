@@ -2,6 +2,7 @@
 
 import re
 
+from solvers.basics.errors import CheckError, InputError, quote
 from solvers.formats.notices import notice
 from solvers.formats.table_points import TablePoints
 from solvers.formats.tours.numbering import (
@@ -14,7 +15,6 @@ from solvers.formats.tours.numbering import (
 )
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.running.errors import CheckError, InputError, quote
 
 
 def find_points(named: dict[str, str], instance: Instance, by: str | None) -> dict[str, int]:
@@ -35,10 +35,10 @@ def find_points(named: dict[str, str], instance: Instance, by: str | None) -> di
             f"--{option} {quote(text)} is not a point of {instance.describe()}, taken {nearest}"
         )
     chosen, *others = fitting
-    if rivals := [way for way in others if found[way] != found[chosen]]:
+    if alternatives := [way for way in others if found[way] != found[chosen]]:
         options = " and ".join(f"--{option}" for option in named)
         remedy = "--tour-by id or position settles it" if chosen == FROM_ONE else "give row numbers"
-        notice(options, f"taken {chosen}, but could be {rivals[0]}; {remedy}")
+        notice(options, f"taken {chosen}, but could be {alternatives[0]}; {remedy}")
     return dict(zip(named, found[chosen], strict=True))
 
 

@@ -1,12 +1,12 @@
 """A file to start a search from: any tour, or a whole result."""
 
-from solvers.formats.files import FilePath
+from solvers.basics.errors import CheckError, InputError
+from solvers.basics.files import FilePath
 from solvers.formats.notices import notice
 from solvers.formats.results.result import decode_result
 from solvers.formats.tours.reading import TourFile
 from solvers.instances.base import Instance
 from solvers.questions.result import Result
-from solvers.running.errors import CheckError, InputError
 
 
 def load_initial(

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import whole
 from solvers.formats.tables.table import Table
 from solvers.formats.tours.numbering import Listed
 from solvers.formats.tours.vocabulary import Vocabulary
-from solvers.running.errors import InputError, quote
 
 _MOST_COUNTS = 2  # before the points, as in "size value"
 

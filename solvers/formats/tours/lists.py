@@ -4,12 +4,12 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import whole
 from solvers.formats.json_text import parse_json
 from solvers.formats.tables.printed import unwrapped
 from solvers.formats.tours.numbering import Listed
 from solvers.formats.tsplib import syntax as tsplib_syntax
-from solvers.running.errors import InputError, quote
 
 _PRINTED = re.compile(r"""\s*(array\(|\[\s*[\[(\d"'\]]|\[np\.|\(\s*[(\d])""")
 _END_OF_TOUR = -1  # in TSPLIB

@@ -8,13 +8,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from solvers.basics.errors import CheckError, InputError, quote
 from solvers.exact.numerals import whole
 from solvers.formats.notices import Doubt
 from solvers.formats.table_points import TablePoints
 from solvers.formats.tables.names import is_id
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.running.errors import CheckError, InputError, quote
 
 FROM_ONE = "by position, counted from 1"
 _FROM_ZERO = "by position, counted from 0"
@@ -84,14 +84,14 @@ def resolve(listed: Listed, instance: Instance, by: str | None) -> Numbered:
         stranger = quote(labels[tours[chosen].index(STRANGER)])
         raise CheckError(f"{stranger} is not a point of {instance.name}, taken {chosen}")
 
-    rival = next((name for name in fitting if tours[name] != tours[chosen]), None)
-    if rival is None:
+    alternative = next((name for name in fitting if tours[name] != tours[chosen]), None)
+    if alternative is None:
         return Numbered(tours[chosen], None if chosen == usual else chosen)
     if chosen == named or listed.is_our_own or by:
         return Numbered(tours[chosen], chosen)
     doubt = Doubt(
-        f"its points were taken {chosen}, but could be {rival}",
-        f"--tour-by {'id' if rival in ids else 'position'} takes them so",
+        f"its points were taken {chosen}, but could be {alternative}",
+        f"--tour-by {'id' if alternative in ids else 'position'} takes them so",
     )
     return Numbered(tours[chosen], chosen, doubt)
 

@@ -7,7 +7,8 @@ each of its labels is. Or else it lists the points by their `coordinates`.
 import re
 from dataclasses import replace
 
-from solvers.formats.files import FilePath
+from solvers.basics.errors import CheckError, InputError
+from solvers.basics.files import FilePath
 from solvers.formats.notices import Doubt, notice
 from solvers.formats.npy import load_array
 from solvers.formats.options import ReadOptions
@@ -23,7 +24,6 @@ from solvers.formats.tours.vocabulary import Vocabulary
 from solvers.formats.tsplib.syntax import is_tsplib
 from solvers.instances.base import Instance
 from solvers.instances.matching import is_a_line, same_places
-from solvers.running.errors import CheckError, InputError
 
 _CHARACTERS = 50  # allowed for each point of a tour that stands on one line
 _PANDAS_HEADERS = 0, (0, 1), (0, 1, 2)  # above one, two or three columns without names

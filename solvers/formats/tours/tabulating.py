@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from solvers.basics.errors import InputError
 from solvers.formats.tables.cells import TextRow
 from solvers.formats.tables.delimiters import Split
 from solvers.formats.tables.names import is_counted
@@ -11,7 +12,6 @@ from solvers.formats.tables.sources.delimited.shape import Shape
 from solvers.formats.tables.sources.delimited.text_table import table_of_rows
 from solvers.formats.tables.table import Table
 from solvers.formats.tours.vocabulary import Vocabulary
-from solvers.running.errors import InputError
 
 _TOP_ROWS = 100  # among which the header is sought
 _MOST_OTHER_ROWS = 1_000  # titles and comments

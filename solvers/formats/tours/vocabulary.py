@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from solvers.basics.errors import InputError
 from solvers.formats.table_points import TablePoints
 from solvers.formats.tables.cells import TextRow
 from solvers.formats.tables.names import meaning
 from solvers.formats.tours.numbering import id_columns
 from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
-from solvers.running.errors import InputError
 
 _SIDES = ("row", "i", "y"), ("col", "column", "j", "x"), ("layer", "z")
 _POINT = "point", "id", "node"

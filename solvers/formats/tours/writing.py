@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics.files import FilePath
 from solvers.exact.single import to_text
-from solvers.formats.files import FilePath
 from solvers.formats.results.result import result_text
 from solvers.formats.table_points import TablePoints
 from solvers.formats.tables.writing import csv_text, workbook_bytes

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.arrays import BadNumberError, concatenate, parse_decimals
 from solvers.formats.contents import Lengths
 from solvers.formats.objects import Matrix
@@ -12,8 +14,6 @@ from solvers.formats.tables.readings.lengths import with_advice
 from solvers.formats.tsplib.syntax import Document, Section, parse, whole_number
 from solvers.instances.base import Instance
 from solvers.instances.tsplib_metrics import TsplibPoints, count_coordinates
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 # A triangle read by columns is the opposite triangle read by rows: (is upper, has diagonal).
 _TRIANGLES = {

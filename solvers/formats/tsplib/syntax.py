@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain, islice
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.single import DECIMAL
 from solvers.formats.text import line_spans
-from solvers.running.errors import InputError, quote
 
 # After a line end, which is much faster to search for than the start of a line.
 _KEYWORD = r"[^\S\n]*+([A-Za-z][A-Za-z_]*+)[^\S\n]*+(:?)"
@@ -29,7 +29,7 @@ def is_tsplib(text: str) -> bool:
 
 @dataclass(frozen=True)
 class Section:
-    """A stretch of a file's text, which may be too large to copy."""
+    """A part of a file's text, which may be too large to copy."""
 
     text: str
     start: int

@@ -9,12 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.coarse.kernels.compiling import inlined
-from solvers.coarse.kernels.tree import length_of
-from solvers.instances.base import Indices, Norm, Places
-from solvers.windows.ground import Ground
-
-_EUCLIDEAN = int(Norm.EUCLIDEAN)
+from solvers.compiling.decorators import inlined
+from solvers.geometry.kernels.tree import EUCLIDEAN, length_of
+from solvers.instances.base import Indices, Places
+from solvers.windows.landscape import Landscape
 
 
 class Order(NamedTuple):
@@ -28,61 +26,63 @@ class Order(NamedTuple):
     """Room for the squared lengths from one position to all that are within reach."""
 
 
-def lay_out(ground: Ground, points: Indices) -> Order:
+def lay_out(landscape: Landscape, points: Indices) -> Order:
     position_of = np.empty_like(points)
     position_of[points] = np.arange(len(points))
-    margins = (0, 0), (ground.reach, ground.reach)
-    if ground.path:
-        axes = np.pad(ground.places[points].T, margins, constant_values=np.inf)
+    margins = (0, 0), (landscape.reach, landscape.reach)
+    if landscape.path:
+        axes = np.pad(landscape.places[points].T, margins, constant_values=np.inf)
     else:
-        axes = np.pad(ground.places[points].T, margins, mode="wrap")
-    squares = np.empty(2 * ground.reach + 1)
+        axes = np.pad(landscape.places[points].T, margins, mode="wrap")
+    squares = np.empty(2 * landscape.reach + 1)
     return Order(points.copy(), position_of, np.ascontiguousarray(axes), squares)
 
 
 @inlined
-def exchange(ground: Ground, order: Order, here: int, there: int) -> None:
+def exchange(landscape: Landscape, order: Order, here: int, there: int) -> None:
     was_here = order.points[here]
-    _put(ground, order, here, order.points[there])
-    _put(ground, order, there, was_here)
+    _put(landscape, order, here, order.points[there])
+    _put(landscape, order, there, was_here)
 
 
 @inlined
-def _put(ground: Ground, order: Order, position: int, point: int) -> None:
+def _put(landscape: Landscape, order: Order, position: int, point: int) -> None:
     order.points[position] = point
     order.position_of[point] = position
-    size, column = len(order.points), position + ground.reach
+    size, column = len(order.points), position + landscape.reach
     for axis in range(3):
-        coordinate = ground.places[point, axis]
+        coordinate = landscape.places[point, axis]
         order.axes[axis, column] = coordinate
-        if not ground.path and position < ground.reach:
+        if not landscape.path and position < landscape.reach:
             order.axes[axis, column + size] = coordinate
-        if not ground.path and column >= size:
+        if not landscape.path and column >= size:
             order.axes[axis, column - size] = coordinate
 
 
 @inlined
-def measure_around(ground: Ground, order: Order, position: int) -> None:
+def measure_around(landscape: Landscape, order: Order, position: int) -> None:
     """Fill in `squares`, from `reach` steps back to as many ahead. Where no pair is, it has ∞."""
-    if len(ground.table):
-        _look_up(ground, order, position)
-    elif ground.norm == _EUCLIDEAN:  # only with a constant norm are several pairs measured at once
-        _measure(_EUCLIDEAN, order, position)
+    if len(landscape.table):
+        _look_up(landscape, order, position)
+    elif (
+        landscape.norm == EUCLIDEAN
+    ):  # only with a constant norm are several pairs measured at once
+        _measure(EUCLIDEAN, order, position)
     else:
-        _measure(ground.norm, order, position)
-    order.squares[ground.reach] = np.inf
+        _measure(landscape.norm, order, position)
+    order.squares[landscape.reach] = np.inf
 
 
 @inlined
-def _look_up(ground: Ground, order: Order, position: int) -> None:
+def _look_up(landscape: Landscape, order: Order, position: int) -> None:
     for slot in range(len(order.squares)):
-        other = position_at(ground, order, position, slot)
-        went_round_an_end = other != position + slot - ground.reach
-        if ground.path and went_round_an_end:
+        other = position_at(landscape, order, position, slot)
+        went_round_an_end = other != position + slot - landscape.reach
+        if landscape.path and went_round_an_end:
             order.squares[slot] = np.inf
         else:
             order.squares[slot] = square_between(
-                ground, order.points[position], order.points[other]
+                landscape, order.points[position], order.points[other]
             )
 
 
@@ -97,9 +97,9 @@ def _measure(norm: int, order: Order, position: int) -> None:
 
 
 @inlined
-def position_at(ground: Ground, order: Order, position: int, slot: int) -> int:
+def position_at(landscape: Landscape, order: Order, position: int, slot: int) -> int:
     """Return whom a slot of `squares` stands for."""
-    return wrapped(order, position + slot - ground.reach)
+    return wrapped(order, position + slot - landscape.reach)
 
 
 @inlined
@@ -112,20 +112,20 @@ def wrapped(order: Order, position: int) -> int:
 
 
 @inlined
-def square_between(ground: Ground, one: int, other: int) -> float:
-    if len(ground.table):
-        length = float(ground.table[one, other])
+def square_between(landscape: Landscape, one: int, other: int) -> float:
+    if len(landscape.table):
+        length = float(landscape.table[one, other])
         return length * length
-    places = ground.places
+    places = landscape.places
     x = abs(places[one, 0] - places[other, 0])
     y = abs(places[one, 1] - places[other, 1])
     z = abs(places[one, 2] - places[other, 2])
-    return _square(ground.norm, x, y, z)
+    return _square(landscape.norm, x, y, z)
 
 
 @inlined
 def _square(norm: int, x: float, y: float, z: float) -> float:
-    if norm == _EUCLIDEAN:
+    if norm == EUCLIDEAN:
         return x * x + y * y + z * z
     length = length_of(norm, x, y, z)
     return length * length

@@ -9,8 +9,8 @@ from experiments.bench import peers, rivals, tsplib, windows
 from experiments.bench.__main__ import main, summary
 from experiments.bench.commands import command
 from experiments.bench.measurements import Measurement, rows_as_csv
-from experiments.bench.outlines import Layer
 from solvers import Lattice
+from solvers.samples.outlines import Slice
 
 from truth import distances, grid_points, within_window
 
@@ -37,12 +37,15 @@ def test_a_wrong_reference_and_a_refused_file_are_listed(folder):
 
 def test_outlines_are_seeded_and_have_about_the_spots_asked_for():
     for seed in range(16):
-        spots = Layer(seed).spots(3_000)
+        spots = Slice(seed).spots(3_000)
         assert 2_700 < len(np.unique(spots, axis=0)) == len(spots) < 3_300
-        assert np.array_equal(spots, Layer(seed).spots(3_000))
+        assert np.array_equal(spots, Slice(seed).spots(3_000))
         nearest = np.sort(np.linalg.norm(spots - spots[1_000], axis=1))[1]
         assert nearest == pytest.approx(0.1, abs=1e-4)
-    assert len({(layer.family, layer.raster, layer.path) for layer in map(Layer, range(16))}) == 16
+    assert (
+        len({(section.family, section.raster, section.path) for section in map(Slice, range(16))})
+        == 16
+    )
 
 
 def test_a_whole_command_is_measured(folder):

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 from solvers import load_instance
-from solvers.running import limits
+from solvers.basics import limits
 
 SPOTS = (
     "id,x,y,note,power\n007,0,0,=1+1,200\n1E5,3,0,#N/A,\nc,3,0.12345678901234567891,a\x01b,1.5\n"

@@ -27,8 +27,8 @@ from solvers import (
     solve,
 )
 from solvers.auto import strategy
+from solvers.basics import files
 from solvers.driver.solving import Options
-from solvers.formats import files
 from solvers.questions.problem import Problem
 
 import faulty

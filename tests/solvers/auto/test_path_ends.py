@@ -7,7 +7,6 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from experiments.bench.curves import CURVES, on_curve
 from solvers import Matrix, solve
 from solvers.auto.cycles.cover import Cover
 from solvers.auto.cycles.rounding import complete
@@ -15,12 +14,13 @@ from solvers.auto.flow.choices import Flow
 from solvers.auto.flow.greedy import greedy_flow
 from solvers.auto.flow.saturation import saturate
 from solvers.auto.path_ends import by_dead_ends
+from solvers.basics.clock import Clock
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.verdict import _check_no_tour
 from solvers.graphs.bitsets import members
 from solvers.graphs.connectivity import dead_ends
 from solvers.questions.problem import Problem
-from solvers.running.clock import Clock
+from solvers.samples.curves import CURVES, on_curve
 from solvers.scores.estimates import Scores
 
 from processes import PATIENCE

@@ -16,11 +16,11 @@ from solvers.auto.multipliers import Multipliers, as_certificate
 from solvers.auto.reductions.reducing import Reduced, reduce
 from solvers.auto.reductions.separators import disconnection
 from solvers.backends import cpsat
+from solvers.basics.clock import Clock
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.subtour import check_subtour
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import SolverProof
-from solvers.running.clock import Clock
 
 from random_graphs import convert, samples
 

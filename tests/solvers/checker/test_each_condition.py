@@ -4,7 +4,7 @@ Both checkers must tell them apart. A condition that is dropped from either fail
 """
 
 import json
-from itertools import combinations
+from itertools import combinations, permutations
 
 import numpy as np
 import pytest
@@ -18,6 +18,8 @@ from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
 from solvers.plain_checker import BOUNDED, FALSE, NOT_JUDGED, OPTIMAL, judge
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
+
+from truth import best_within_window
 
 
 def claim(instance, tour, length, proof, **fields):
@@ -144,6 +146,7 @@ TRUE = {
     "a crowd of 2 under a wide window": spread(5, [1, 2], window=100),
     "a crowd as a bound": as_bound(spread(8, [1, 2, 3])),
     "a pair round the end": ROUND_THE_END,
+    "a pair two steps round the end": spread(5, [1, 2]) | {"tour": [3, 1, 4, 5, 2]},
     "a separator under a window": no_tour_in(4, STAR, separator(3), format=4, window=2),
     "the best tour": BEST,
     "a bound": POOR,
@@ -318,6 +321,33 @@ def test_a_forged_result_passes_neither(name):
     assert verdict == FALSE
     assert ("no whole result" in reason) == (name in ("no exact figure", "a place that is none"))
     assert not is_accepted(FORGED[name])
+
+
+@pytest.mark.parametrize("window", [2, 3, 4])
+@pytest.mark.parametrize("size", [4, 5, 6, 7])
+def test_a_crowd_is_accepted_just_if_no_order_has_room_for_it(size, window):
+    """Point 1 is in each crowd, so that a path that must start or end there loses no room."""
+    forwards = list(range(1, size + 1))
+    cases = [
+        ({}, {}),
+        ({"path": True}, {"path": True}),
+        ({"path": True, "start": 0}, {"path": True, "start": 1, "end": None}),
+        ({"path": True, "end": 0}, {"path": True, "start": None, "end": 1, "tour": forwards[::-1]}),
+    ]
+    for count in range(2, size + 1):
+        for ends, fields in cases:
+            result = spread(size, range(1, count + 1), window=window) | fields
+            is_true = best_within_window(result["instance"]["lengths"], window, **ends) == 0
+            assert judge(json.dumps(result))[0] == (OPTIMAL if is_true else FALSE)
+            assert is_accepted(result) == is_true
+
+
+@pytest.mark.parametrize("points", list(permutations([1, 2, 3, 4]))[::5])
+@pytest.mark.parametrize(("a", "b"), list(combinations([1, 2, 3, 4], 2)))
+def test_each_pair_of_a_crowd_is_compared(a, b, points):
+    result = spread(8, points, but=[(a, b), (b, a)])
+    assert judge(json.dumps(result)) == (FALSE, "the certificate proves nothing")
+    assert not is_accepted(result)
 
 
 def test_a_huge_lattice_is_refused_before_it_is_built(monkeypatch):

@@ -26,6 +26,7 @@ from solvers.auto import with_lp
 from solvers.auto.flow.choices import Flow
 from solvers.auto.lp import branching
 from solvers.auto.lp.region import find_region
+from solvers.basics import clock, limits
 from solvers.checker import boxes
 from solvers.formats.results.result import result_text
 from solvers.graphs.bitsets import bitset
@@ -33,7 +34,6 @@ from solvers.graphs.graph import Graph
 from solvers.questions.closing import Closing
 from solvers.questions.proofs import Branch, Leaf, Subtour
 from solvers.questions.question import Objective
-from solvers.running import clock, limits
 
 from second_opinion import holds
 from truth import brute_force

@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 
 from solvers.coarse import calls
+from solvers.coarse.answers import MeritRange, Shortage
 from solvers.coarse.kernels.flow import saturate
 from solvers.coarse.kernels.shortages import best_two_edges
-from solvers.coarse.kernels.tree import plant
-from solvers.coarse.space import NOBODY, MeritRange, Shortage, Space
+from solvers.geometry.kernels.tree import plant
+from solvers.geometry.space import NOBODY, Space
 
 SEEDS = range(144)
 
@@ -77,9 +78,9 @@ def test_a_try_gives_a_tour_of_its_stated_merit_or_a_shortage_below_the_threshol
         start = np.roll(np.arange(len(merits)), 1)
         outcome, _ = calls.try_threshold(space, start, threshold, seed)
         if isinstance(outcome, Shortage):
-            assert outcome.ceiling < threshold or len(space.fixed_ends) == 2
-            if outcome.ceiling < threshold:
-                assert not can_choose(space, merits > outcome.ceiling, 2), seed
+            assert outcome.bound < threshold or len(space.fixed_ends) == 2
+            if outcome.bound < threshold:
+                assert not can_choose(space, merits > outcome.bound, 2), seed
             kinds.add("shortage")
         else:
             assert sorted(outcome.points) == list(range(len(merits)))

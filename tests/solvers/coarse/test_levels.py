@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 
 import weave
-from experiments.bench.outlines import Layer
 from solvers import Lattice, Points, check, solve
+from solvers.basics import clock
 from solvers.coarse import first_tour, levels
-from solvers.coarse.kernels.tree import merit, plant
 from solvers.coarse.levels import levels_of
+from solvers.geometry.kernels.tree import merit, plant
+from solvers.geometry.nesting import Nesting
 from solvers.graphs import neighbours
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
-from solvers.running import clock
-from solvers.scores.nesting import Nesting
+from solvers.samples.outlines import Slice
 from solvers.search.threshold import Search
 
 from samples import QUESTIONS, instance
@@ -36,7 +36,7 @@ def test_every_level_inherits_a_whole_tour(monkeypatch, objective):
         coarsest, *finer = levels_of(problem, Nesting(problem.instance))
         tour = np.random.default_rng(seed).permutation(coarsest.size)
         for level in finer:
-            assert sorted(level.inherit_tour(coarsest, tour)) == list(range(level.size)), seed
+            assert sorted(level.prolong_tour(coarsest, tour)) == list(range(level.size)), seed
 
 
 @pytest.mark.parametrize("objective", Objective)
@@ -60,12 +60,12 @@ def test_the_kernels_see_the_edges_of_a_threshold_in_every_metric(objective):
 
 @pytest.mark.parametrize("seed", range(16))
 def test_an_outline_has_the_optimum_that_tables_give(monkeypatch, seed):
-    layer = Layer(seed)
-    points = Points(layer.spots(1_200))
-    expected = solve(points, path=layer.path)
+    section = Slice(seed)
+    points = Points(section.spots(1_200))
+    expected = solve(points, path=section.path)
     monkeypatch.setattr(neighbours, "LISTED", 0)
     monkeypatch.setattr(levels, "COARSEST", 100)
-    result = solve(points, path=layer.path)
+    result = solve(points, path=section.path)
     assert (result.exact_value, result.certified) == (expected.exact_value, True)
 
 
@@ -78,8 +78,8 @@ def test_a_large_lattice_meets_the_formula(shape):
 @pytest.mark.parametrize("seed", [0, 5, 10, 15, 27, 39])  # the last two lose their coarser shortage
 def test_the_levels_alone_certify_a_small_gap(monkeypatch, seed):
     monkeypatch.setattr(Search, "ask", None)
-    layer = Layer(seed)
-    result = solve(Points(layer.spots(30_000)), path=layer.path, gap="1%")
+    section = Slice(seed)
+    result = solve(Points(section.spots(30_000)), path=section.path, gap="1%")
     assert result.gap <= 0.01
     assert check(result).endswith("certificate")
 
@@ -104,7 +104,7 @@ def test_degenerate_places(monkeypatch, places, objective, path):
 
 
 def test_value_and_bound_are_valid_wherever_the_clock_stops(monkeypatch):
-    points = Points(Layer(0).spots(3_200))
+    points = Points(Slice(0).spots(3_200))
     optimum = solve(points).exact_value
     ticks, gaps = count(), set()
     monkeypatch.setattr(clock, "monotonic", lambda: next(ticks))
@@ -117,6 +117,6 @@ def test_value_and_bound_are_valid_wherever_the_clock_stops(monkeypatch):
 
 
 def test_the_seed_fixes_the_answer():
-    points = Points(Layer(3).spots(5_000))
+    points = Points(Slice(3).spots(5_000))
     first, again = solve(points, seed=5), solve(points, seed=5)
     assert (first.tour, first.proof) == (again.tour, again.proof)

@@ -13,7 +13,7 @@ import pytest
 
 from experiments import sweep_files
 from solvers import InputError, Matrix, Points, load_instance
-from solvers.running import limits
+from solvers.basics import limits
 
 from workbooks import edited, workbook
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from solvers import InputError, load_instance
-from solvers.running import limits
+from solvers.basics import limits
 
 ROWS = [("0.5", "1.25"), ("-2", "0.001"), ("3.75", "4"), ("10", "-0.1")]
 POINTS = tuple(tuple(map(Fraction, row)) for row in ROWS)

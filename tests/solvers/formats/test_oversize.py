@@ -11,10 +11,10 @@ import pytest
 from pyarrow.parquet import write_table
 
 from solvers import InputError, load_instance
+from solvers.basics import limits
 from solvers.formats import recognition
 from solvers.formats.tables.sources import json_tables
 from solvers.formats.tables.sources.delimited import text_table
-from solvers.running import limits
 
 ROWS = [(i % 50, i // 50) for i in range(9_000)]
 

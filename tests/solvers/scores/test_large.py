@@ -12,16 +12,16 @@ from solvers.auto.flow import greedy
 from solvers.auto.flow.choices import Flow
 from solvers.auto.lp import branching
 from solvers.auto.lp.region import find_region
+from solvers.basics.clock import Clock
 from solvers.coarse import levels
+from solvers.geometry.nesting import Nesting
 from solvers.graphs import neighbours
 from solvers.graphs.bitsets import bitset, pack
 from solvers.graphs.graph import Graph
 from solvers.questions.problem import Problem
 from solvers.questions.question import Objective
-from solvers.running.clock import Clock
 from solvers.scores.cells import Cells
 from solvers.scores.estimates import Scores
-from solvers.scores.nesting import Nesting
 from solvers.scores.ranking import best_below, worst_from
 
 from samples import ENDS, QUESTIONS, instance

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import weave
-from experiments.bench.outlines import Layer
 from solvers import Backend, InputError, Lattice, Points, save_result, score, solve
 from solvers.coarse.refining import Refinement
 from solvers.questions.proofs import Separator
+from solvers.samples.outlines import Slice
 
 import faulty
 from samples import QUESTIONS, random_instance
@@ -103,7 +103,7 @@ def test_what_is_no_tour_is_refused(initial, cause):
 
 
 def test_a_large_search_does_not_do_the_coarser_levels_again(monkeypatch):
-    points = Points(Layer(0).spots(8_000))
+    points = Points(Slice(0).spots(8_000))
     optimum, close = solve(points), solve(points, gap="2%")
     assert close.status == "feasible"
     monkeypatch.setattr(Refinement, "_narrow_coarse", None)

@@ -18,8 +18,8 @@ from solvers import (
     solve,
 )
 from solvers.auto.strategy import auto
+from solvers.basics import clock
 from solvers.questions.proofs import Separator
-from solvers.running import clock
 
 import faulty
 
@@ -96,7 +96,7 @@ def test_wrong_answers_are_caught(decide, cause):
     ("call", "cause"),
     [
         (lambda: Points([(0, 0), (1, 1)]), "at least 3 points"),
-        (lambda: Points([1, 2, 3]), "rows of numbers"),
+        (lambda: Points(7), "rows of numbers"),
         (lambda: Points([(0, 0), (1, 1), (1, 2, 3)]), "item 3: 3 cells, where 2 are expected"),
         (lambda: Points([(0, 0), (1, 1), (1, float("nan"))]), "not a finite number"),
         (lambda: Points([(0, 0), (1, 1), (1, "1e999")]), "limit of 100 digits"),

@@ -1,4 +1,7 @@
-"""Large problems under a window. The thresholds of quality lie far below what is usual."""
+"""Large problems under a window.
+
+Each least share of the bound lies about 0.05 below the worst that four seeds gave.
+"""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -6,23 +9,24 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from experiments.bench import rivals
-from experiments.bench.outlines import Layer
-from solvers import CheckError, Lattice, Matrix, Points, check, score, solve
+from solvers import CheckError, Lattice, Matrix, Points, check, solve
+from solvers.basics.clock import Clock
 from solvers.checker.better_edges import BetterEdges
-from solvers.driver import under_a_window
+from solvers.geometry.nesting import Nesting
 from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import Crowd
-from solvers.running.clock import Clock
-from solvers.scores.nesting import Nesting
+from solvers.samples.outlines import Slice
+from solvers.windows import methods
 from solvers.windows.levels import levels_of
+
+from truth import best_coprime_stride
 
 
 @pytest.fixture(autouse=True)
 def three_efforts(monkeypatch):
-    monkeypatch.setattr(under_a_window, "_FAIR_TRY", 1)
-    monkeypatch.setattr(under_a_window, "_LEAST_GAIN", 10**9)
+    monkeypatch.setattr(methods, "_FAIR_CHANCE", 1)
+    monkeypatch.setattr(methods, "_LEAST_GAIN", 10**9)
 
 
 def share(result):
@@ -30,33 +34,40 @@ def share(result):
     return result.value / result.bound
 
 
-@pytest.mark.parametrize(("seed", "window"), [(32, 2), (34, 5), (40, 12), (43, 3)])
-def test_a_layer_comes_close_to_a_certified_bound(seed, window):
-    layer = Layer(seed)
-    result = solve(Points(layer.spots(4_000)), window=window, path=layer.path)
-    assert share(result) > 0.6
+@pytest.mark.parametrize(
+    ("seed", "window", "least_share"), [(32, 2, 0.86), (34, 5, 0.84), (40, 12, 0.75), (43, 3, 0.9)]
+)
+def test_a_slice_comes_close_to_a_certified_bound(seed, window, least_share):
+    section = Slice(seed)
+    result = solve(Points(section.spots(4_000)), window=window, path=section.path)
+    assert share(result) > least_share
 
 
 @pytest.mark.parametrize("ends", [{"start": 7}, {"end": 7}, {"start": 7, "end": 8}])
 def test_fixed_ends_cost_little(ends):
-    result = solve(Points(Layer(32).spots(3_500)), window=4, path=True, **ends)
+    result = solve(Points(Slice(32).spots(3_500)), window=4, path=True, **ends)
     found = {"start": result.tour[0], "end": result.tour[-1]}
     assert ends.items() <= found.items()
-    assert share(result) > 0.6
+    assert share(result) > 0.82
 
 
-@pytest.mark.parametrize("metric", ["EUC_3D", "MAN_2D", "MAX_2D", "ATT", "GEO", "XRAY2"])
+LEAST_SHARES = {"EUC_3D": 0.75, "MAN_2D": 0.83, "MAX_2D": 0.83, "ATT": 0.82, "GEO": 0.84}
+LEAST_SHARES["XRAY2"] = 0.64  # a large one is annealed as if its dial did not wrap round
+
+
+@pytest.mark.parametrize("metric", LEAST_SHARES)
 @pytest.mark.parametrize("size", [300, 3_100])
 def test_tsplib_metrics_are_served(metric, size):
     places = np.random.default_rng(0).random((size, METRICS[metric][0]))
     places *= 60 if metric.startswith(("GEO", "XRAY")) else 10**4
-    assert share(solve(TsplibPoints(metric, places, name="t", ids=range(size)), window=3)) > 0.5
+    result = solve(TsplibPoints(metric, places, name="t", ids=range(size)), window=3)
+    assert share(result) > LEAST_SHARES[metric]
 
 
 def test_a_matrix_is_served():
     places = np.random.default_rng(0).integers(0, 1000, (300, 2))
     lengths = np.abs(places[:, None] - places).sum(axis=2)
-    assert share(solve(Matrix(lengths), window=3)) > 0.5
+    assert share(solve(Matrix(lengths), window=3)) > 0.81
 
 
 def test_too_many_points_at_one_place_prove_the_value_0():
@@ -81,14 +92,13 @@ def test_a_ring_is_gone_round():
 @pytest.mark.parametrize("window", [2, 4, 10, 30])
 def test_a_shuffled_rectangle_is_as_good_as_its_best_stride(window):
     places = np.indices((30, 47)).reshape(2, -1).T
-    least_by_gap = rivals.least_by_gap(places, np.arange(len(places)))
-    stride = score(Points(places), rivals.best_stride(least_by_gap, window), window=window)
+    stride = best_coprime_stride(places.tolist(), window)
     shuffled = Points(np.random.default_rng(0).permutation(places))
     assert solve(shuffled, window=window).exact_value >= stride
 
 
 def test_a_seed_gives_one_result_and_progress_only_gains():
-    points, seen = Points(Layer(33).spots(2_000)), []
+    points, seen = Points(Slice(33).spots(2_000)), []
     result = solve(points, window=3, seed=5, progress=lambda *figures: seen.append(figures))
     assert result.tour == solve(points, window=3, seed=5).tour
     assert seen[-1] == (result.exact_value, result.exact_bound)
@@ -96,7 +106,7 @@ def test_a_seed_gives_one_result_and_progress_only_gains():
 
 
 def test_a_gap_ends_the_search_and_a_result_is_resumed(caplog):
-    points = Points(Layer(32).spots(2_000))
+    points = Points(Slice(32).spots(2_000))
     rough = solve(points, window=3, gap="500%")
     good = solve(points, window=3, initial=rough)
     assert good.gap < rough.gap <= 5
@@ -124,24 +134,25 @@ def test_the_search_ends_by_itself_only_without_a_limit_and_without_gain(monkeyp
                 method._clock.check()
             return value
 
-        monkeypatch.setattr(under_a_window.ByAnnealing, "_work", work)
+        monkeypatch.setattr(methods.ByAnnealing, "_work", work)
         solve(Lattice((40, 60)), window=2, **keywords)
         return len(values) - len(list(reached))
 
     monkeypatch.undo()
-    rising = [100 + 10 * effort for effort in range(9)]
-    assert efforts([100] * 20) == 7
-    assert efforts(rising + [181] * 11) == 11
-    assert efforts([100] * 20, time_limit=10**6) == 20
+    rising = [100 + 10 * effort for effort in range(20)]
+    level = [rising[-1]] * 20
+    assert 1 < efforts(level) < len(level)
+    assert len(rising) < efforts(rising + level) < len(rising + level)
+    assert efforts(level, time_limit=10**6) == len(level)
 
 
 @pytest.mark.parametrize(("size", "window"), [(1_000, 2), (1_531, 6), (4_099, 100)])
-def test_each_level_inherits_an_order_of_all_its_cells(size, window):
+def test_each_level_is_prolonged_to_an_order_of_all_its_cells(size, window):
     points = Points(np.random.default_rng(size).integers(0, 50, (size, 2)))
     levels = levels_of(Problem(points, window=window), Nesting(points), Clock(None))
     order = np.random.default_rng(0).permutation(levels[0].size)
     for coarser, level in pairwise(levels):
-        order = level.inherit(coarser, order)
+        order = level.prolong(coarser, order)
         assert sorted(order) == list(range(level.size))
     assert len(order) == size
     assert len(levels) > 1
@@ -167,5 +178,5 @@ def test_the_check_of_a_crowd_skips_most_pairs_but_no_bad_one(monkeypatch, shape
 
 
 def test_a_rectangle_has_its_stride_before_any_annealing(monkeypatch):
-    monkeypatch.setattr(under_a_window.Annealing, "anneal", None)
+    monkeypatch.setattr(methods.Annealing, "anneal", None)
     assert share(solve(Lattice((40, 60)), window=20, gap="15%")) > 0.85

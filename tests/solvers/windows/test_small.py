@@ -66,24 +66,50 @@ def test_tours_that_are_longer_than_two_windows_of_3(seed, size):
     assert found == {best_within_window(distances(points), 3)}
 
 
+def graph_at(weights, threshold, problem):
+    points = range(len(weights))
+    far = [[b for b in points if b != a and weights[a][b] >= threshold] for a in points]
+    return Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)
+
+
+@pytest.mark.parametrize("ends", ENDS)
+@pytest.mark.parametrize("window", [2, 3, 4, 5])
+def test_a_planted_order_is_found_with_no_pair_to_spare(window, ends):
+    """Only the pairs within its windows are far apart. Its ends suit every entry of ENDS."""
+    size = 2 * window + 4
+    first, last = ends.get("start", 3), ends.get("end", 4)
+    others = [point for point in range(size) if point not in (first, last)]
+    order = [first, *random.Random(window).sample(others, size - 2), last]
+    weights = [[0] * size for _ in range(size)]
+    for i, j in product(range(size), repeat=2):
+        steps = abs(i - j) if ends else min(abs(i - j), size - abs(i - j))
+        weights[order[i]][order[j]] = int(0 < steps <= window)
+    problem = Problem(Matrix(weights), window=window, **ends)
+    graph = graph_at(weights, 1, problem)
+    found = models.by_positions(graph, size, problem, 0, 600, 600)
+    assert within_window(weights, found, window, problem.path) == 1
+
+
+def test_a_free_path_may_start_anywhere():
+    points = [(1, 7), (4, 0), (0, 2), (9, 7), (5, 5), (0, 4), (7, 3), (6, 8)]
+    result = solve(Points(points), window=3, path=True, solver="cpsat")
+    assert result.exact_bound == best_within_window(distances(points), 3, path=True) == 20
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_each_model_decides_every_threshold_as_brute_force_does(seed):
     instance, weights = sample(seed)
     size = instance.size
-    for window, ends in product([2, 3], ENDS):
+    for window, ends in product([2, 3, 4, 5], ENDS):
         problem = Problem(instance, window=window, **ends)
         best = best_within_window(weights, window, **ends)
         for threshold in best, best + 1:
-            far = [
-                [b for b in range(size) if b != a and weights[a][b] >= threshold]
-                for a in range(size)
-            ]
-            graph = Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)
+            graph = graph_at(weights, threshold, problem)
             answers = [models.by_positions(graph, size, problem, 0, 600, 600)]
             if window == 2:
                 answers.append(models.by_circuit(graph, size, 0, 600, 600))
             assert {type(a) for a in answers} == {list if threshold == best else SolverProof}
-            assert threshold > best or not models.find_crowd(graph, size, problem, 600, 600)
+            assert threshold > best or not models.crowd_in(graph, size, problem, 600, 600)
 
 
 @pytest.mark.parametrize(
@@ -104,11 +130,12 @@ def test_a_result_says_whether_it_rests_on_a_crowd_or_on_the_solver():
     assert "rests on the solver CP-SAT" in check(result)
 
 
-def test_a_search_that_runs_out_of_work_claims_no_optimum(monkeypatch):
+@pytest.mark.parametrize("solver", ["auto", "cpsat"])
+@pytest.mark.parametrize(("grid", "window"), [((7, 8), 2), ((6, 6), 3)])
+def test_a_search_that_runs_out_of_work_claims_no_optimum(monkeypatch, grid, window, solver):
     monkeypatch.setattr("solvers.windows.deciding._WORK", 1e-9)
-    monkeypatch.setattr("solvers.driver.under_a_window._FAIR_TRY", 1)
-    result = solve(Lattice((6, 6)), window=3)
-    assert (result.status, result.bound_proof.kind) == ("feasible", "crowd")
+    monkeypatch.setattr("solvers.windows.methods._FAIR_CHANCE", 1)
+    assert solve(Lattice(grid), window=window, solver=solver).status == "feasible"
 
 
 def test_the_window_1_is_the_usual_problem():

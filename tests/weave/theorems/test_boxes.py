@@ -10,8 +10,8 @@ import pytest
 import weave
 from experiments import constructed_result
 from solvers import Lattice, solve
+from solvers.basics import limits
 from solvers.formats.results.result import result_text
-from solvers.running import limits
 
 from second_opinion import holds
 from truth import brute_force, distances

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import ClassVar
 
+from solvers.basics.errors import InputError
 from solvers.formats.contents import Coordinates, Lengths
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 
 class Support(IntEnum):

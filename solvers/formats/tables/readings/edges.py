@@ -7,6 +7,8 @@ from itertools import chain, combinations
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.arrays import ExactArray
 from solvers.exact.numerals import canonical, is_quantity, whole
 from solvers.formats.contents import Lengths
@@ -23,8 +25,6 @@ from solvers.formats.tables.readings.lengths import (
 )
 from solvers.formats.tables.readings.row_shapes import doubts_about_shape
 from solvers.formats.tables.table import Table, texts_of
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 _BLOCK_ROWS = 1 << 14  # labels are numbered block by block, so that too many end it early
 _SOUGHT_COLUMNS = 6  # ends without telling names are sought among the first so many columns

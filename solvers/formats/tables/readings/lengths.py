@@ -5,14 +5,14 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.exact.arrays import BadNumberError, ExactArray
 from solvers.exact.numerals import whole
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.quantities import Quantities, read_quantities
 from solvers.formats.tables.table import Entries, Table
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 NEED_FINITE = (
     "every pair needs a length, so give a forbidden edge the worst one: "

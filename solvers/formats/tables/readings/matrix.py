@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import canonical, is_label, is_number, is_word
 from solvers.formats.contents import Lengths
 from solvers.formats.notices import Doubt
@@ -21,8 +23,6 @@ from solvers.formats.tables.readings.lengths import (
 from solvers.formats.tables.readings.statistics import doubts_about_statistics
 from solvers.formats.tables.readings.triangles import Mask, Triangle, find_triangle
 from solvers.formats.tables.table import TEXT, Entries, Table, side_by_side, texts_of
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 _MIRRORED_ROWS = 20  # if so many rows mirror their columns, that is no accident
 _NO_PATTERN = "the table is square, but it is not symmetric, nor does its diagonal hold one filler"

@@ -6,6 +6,8 @@ from math import isqrt
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.arrays import BadNumberError
 from solvers.exact.numerals import is_word, split_unit, whole
 from solvers.formats.contents import Coordinates
@@ -18,8 +20,6 @@ from solvers.formats.tables.readings.base import Content, Reading, Support
 from solvers.formats.tables.readings.row_shapes import doubts_about_shape
 from solvers.formats.tables.readings.statistics import doubts_about_statistics
 from solvers.formats.tables.table import Table, side_by_side, text_of
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 _NAME_THEM = "name the coordinates x, y, z in a header, or pass --columns"
 _DAMAGED = re.compile(r"\d|^#")  # as in "about 5" or #REF!

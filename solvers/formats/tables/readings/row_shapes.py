@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import is_quantity
 from solvers.formats.notices import BY_NUMBER, Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.names import are_positions
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 _SAMPLE_ROWS = 200
 

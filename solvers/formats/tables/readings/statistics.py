@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from solvers.basics.errors import InputError
 from solvers.exact.arrays import ExactArray
 from solvers.formats.notices import Doubt, listed, listed_lines
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 _SURELY = re.compile(r"((grand )?totals?|sum|mean|average):?", re.IGNORECASE)
 _PERHAPS = re.compile(r"(m(in|ax)(imum)?|count|var|sd|st\.?d(ev)?|\d\d%)[.:]?", re.IGNORECASE)

@@ -5,6 +5,8 @@ from dataclasses import replace
 from math import prod
 from typing import Any
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import is_label
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.sources.frames import frame_table, is_frame, with_labels_kept
@@ -17,8 +19,6 @@ from solvers.formats.tables.sources.sequences import (
     rows_table,
 )
 from solvers.formats.tables.table import Table
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 
 def container_table(container: Any, options: ReadOptions) -> Table:

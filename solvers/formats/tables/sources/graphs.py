@@ -4,9 +4,9 @@ from collections.abc import Hashable
 from numbers import Number
 from typing import Any
 
+from solvers.basics.errors import InputError, quote
 from solvers.formats.notices import Doubt, doubts_about_length
 from solvers.formats.tables.names import is_id
-from solvers.running.errors import InputError, quote
 
 
 def graph_lengths(graph: Any, weight: str | None) -> tuple[list[list[Any]], list[Doubt]]:

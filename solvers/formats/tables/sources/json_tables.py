@@ -7,6 +7,8 @@ from functools import partial
 from numbers import Number
 from typing import Any
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.formats.json_text import parse_json
 from solvers.formats.notices import Doubt, listed
 from solvers.formats.options import ReadOptions
@@ -14,8 +16,6 @@ from solvers.formats.tables.cells import lines_of
 from solvers.formats.tables.oversize import require_few_rows
 from solvers.formats.tables.sources.containers import container_table
 from solvers.formats.tables.table import Table
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 _START = re.compile(r'\s*+(\{\s*"|\[\s*[\[{]|\[[-+.,eE\d\s]*+\]\s*$)')
 _ONE_TO_A_LINE = re.compile(r"\s*+\{[^\n]*\}[^\S\n]*\n\s*\{")

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from solvers.basics.errors import InputError
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.names import is_counted, meaning
@@ -18,7 +19,6 @@ from solvers.formats.tables.sources.sequences import (
     transposed,
 )
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 
 def mapping_table(mapping: Mapping[Any, Any], options: ReadOptions) -> Table:

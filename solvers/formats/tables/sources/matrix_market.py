@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import whole
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import split
 from solvers.formats.tables.sources.delimited.text_table import table_of_rows
 from solvers.formats.tables.table import TEXT, Entries, Table
-from solvers.running import limits
-from solvers.running.errors import InputError, quote
 
 _SUPPORTED = (
     {"matrix"},

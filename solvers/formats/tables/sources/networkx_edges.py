@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+from solvers.basics.errors import InputError
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import TextRow, comment_marks, lines_of
 from solvers.formats.tables.printed import unwrapped
 from solvers.formats.tables.sources.delimited.text_table import table_of_rows
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 _NODE = r"\([^()]*\)|[^{}]+?"  # a tuple, as the nodes of a grid graph are, or any text
 _ATTRIBUTES = r"""\{((?:['"].*)?)\}\s*"""

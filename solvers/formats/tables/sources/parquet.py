@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from solvers.running import limits
-from solvers.running.errors import InputError, describe
+from solvers.basics import limits
+from solvers.basics.errors import InputError, describe
 
 _BATCH_ROWS = 1 << 16
 _ROOM_FOR_NUMBERS = 2  # in memory, one takes 8 bytes, however few digits it has

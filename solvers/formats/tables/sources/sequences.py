@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.formats.tables.table import Entries, Table
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 ITEM = "item"  # what a message calls a row here
 EXPECTED = 'expected rows of numbers, such as [[0, 1], …] or [{"x": 0, "y": 1}, …]'

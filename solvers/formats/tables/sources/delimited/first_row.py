@@ -1,13 +1,30 @@
-"""A first row of numbers may be data, the names of the columns, or a count of what follows."""
+"""A first row of numbers may be data, the names of the columns, or a count of what follows.
+
+The first case that fits decides. Where two readings are given, the second becomes a notice.
+
+    the first row                          as in         is read as
+    stands under a header                  x,y / 0,0     data
+    counts the rows, and is narrower       5 0 / 1 2 3   counts
+    counts the rows, and is as wide        5 0 / 1 2     data, or counts (in a .qs file: counts)
+    has fewer cells than there are names   7 / 1 2 3     data
+    labels a matrix from 0, no diagonal    ,0,1,2        a header
+    labels such a matrix from 1            ,1,2,3        a header, or data
+    labels such a matrix otherwise         ,5,9,7        data, or a header
+    repeats the labels of the rows         km,5,9,7      a header
+    counts from 0 beside the rows' names   ,0,1          a header, as pandas writes it
+    counts the columns from 0              0,1           data, or a header
+    has whole numbers above a square       5,9,7         data, or the labels of a matrix
+    anything else                          2.5,4         data
+"""
 
 from dataclasses import replace
 
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import is_word, whole
 from solvers.formats.notices import Doubt
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.names import is_counted
 from solvers.formats.tables.table import Table
-from solvers.running.errors import InputError
 
 
 def framings(table: Table, options: ReadOptions, *, from_concorde: bool = False) -> list[Table]:

@@ -2,6 +2,18 @@
 
 Between blanks, a name such as `x [mm]` or `Spot No` has several words. Giving each column the next
 word would let the names slip, so each way of grouping the words has to account for all of them.
+
+These ways are tried in turn. The first that names the axes or ends is taken, or else the first.
+
+    the words                           over 3 columns    give the names
+    follow a label                      columns: id x y   id | x | y, by any of the ways below
+    line up with padded columns         Spot No   x   y   Spot No | x | y
+    are one to a column                 id x [mm] y [mm]  id | x [mm] | y [mm]
+    have a delimiter of their own       id;x;y            id | x | y
+    end in a word about all columns     # x y points      x | y and one without, with a notice
+    are one too few                     x y               (the rows' names) | x | y
+    are too many, and can be grouped    Spot No x y       Spot No | x | y, if all groupings agree
+    fit in none of these ways           x y z power       word by word, to be doubted or refused
 """
 
 import re

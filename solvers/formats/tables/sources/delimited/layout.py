@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
 
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import is_word
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import TextRow
 from solvers.formats.tables.names import are_positions, meaning
 from solvers.formats.tables.sources.delimited.header_words import Header, HeaderMatcher
 from solvers.formats.tables.sources.delimited.shape import Shape, is_count
-from solvers.running.errors import InputError
 
 _MOST_TRIED = 200  # lines that are tried as the header; matching one can take a tenth of a second
 

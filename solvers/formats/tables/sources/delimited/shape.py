@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import dropwhile, islice, pairwise, takewhile
 from typing import Self
 
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import is_quantity, is_word, whole
 from solvers.formats.tables.cells import TextRow
-from solvers.running.errors import InputError
 
 _SAMPLE_ROWS = 200
 _TESTED_COLUMNS = 20  # the first few columns tell a row of a large matrix from a title

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from solvers.basics.errors import InputError, quote
 from solvers.exact.numerals import whole
 from solvers.formats.notices import Doubt, listed_lines
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import TextRow
 from solvers.formats.tables.sources.delimited.shape import Shape, is_count
-from solvers.running.errors import InputError, quote
 
 # Formats with lines of numbers that are not all points: meshes, graphs, rasters and so on.
 _BANNER = re.compile(

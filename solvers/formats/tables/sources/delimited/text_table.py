@@ -7,6 +7,8 @@ from itertools import chain, compress, cycle, islice
 
 import numpy as np
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 from solvers.exact.numerals import whole
 from solvers.formats.options import ReadOptions
 from solvers.formats.tables.cells import TextRow, lines_of
@@ -19,8 +21,6 @@ from solvers.formats.tables.sources.delimited.header_words import Header
 from solvers.formats.tables.sources.delimited.layout import find_layout
 from solvers.formats.tables.sources.delimited.shape import Shape
 from solvers.formats.tables.table import TEXT, Table
-from solvers.running import limits
-from solvers.running.errors import InputError
 
 _TOP_NUMERIC_ROWS = 400  # the header and the start of the data are sought among so many rows
 _TOP_CELLS = 100_000  # or among fewer, in a large matrix

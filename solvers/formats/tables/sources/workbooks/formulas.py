@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from openpyxl.utils import get_column_letter
 
+from solvers.basics.errors import InputError
 from solvers.formats.notices import Doubt, listed
 from solvers.formats.tables.sources.workbooks.package import Cell
-from solvers.running.errors import InputError
 
 _RECALCULATE = "open the workbook in a spreadsheet program and save it"
 _FUNCTIONS = "SUM|AVERAGE|MEDIAN|SUBTOTAL|AGGREGATE|STDEV|MIN|MAX"

@@ -16,8 +16,8 @@ from openpyxl.reader.strings import read_string_table
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format, is_timedelta_format
 from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, VALUE_TAG, WorkSheetParser
 
-from solvers.running import limits
-from solvers.running.errors import InputError
+from solvers.basics import limits
+from solvers.basics.errors import InputError
 
 _STRICT_NAMESPACE = re.compile(rb"purl\.oclc\.org/ooxml/(\w+)/")
 _FONT_OF_A_WORD = re.compile(rb"<((?:\w+:)?rPr)>.*?</\1>", re.DOTALL)

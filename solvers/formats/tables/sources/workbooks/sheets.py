@@ -10,6 +10,8 @@ from datetime import time, timedelta
 
 from openpyxl.utils import range_boundaries
 
+from solvers.basics import limits
+from solvers.basics.errors import InputError, describe, printable, quote
 from solvers.exact.numerals import is_quantity
 from solvers.formats.notices import Doubt, listed, listed_lines, runs
 from solvers.formats.options import ReadOptions
@@ -22,8 +24,6 @@ from solvers.formats.tables.sources.workbooks.formulas import place
 from solvers.formats.tables.sources.workbooks.package import Cell, Package, Tab
 from solvers.formats.tables.table import Table
 from solvers.formats.tables.writing import safe_csv_text
-from solvers.running import limits
-from solvers.running.errors import InputError, describe, printable, quote
 
 _Value = int | float | str
 _WITH_RANGE = re.compile(r"(?:'?(.+?)'?!)?([$A-Z\d]+:[$A-Z\d]+)", re.I)

@@ -1,0 +1,1 @@
+"""What everything else stands on: errors, limits, arguments, the clock and atomic files."""

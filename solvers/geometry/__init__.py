@@ -1,0 +1,1 @@
+"""Points in space, in floating point: their cells, the levels of these, and a k-d tree."""

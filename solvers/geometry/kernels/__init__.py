@@ -1,0 +1,1 @@
+"""The loops that Numba compiles. They run in a child process, which alone imports this folder."""

@@ -1,0 +1,1 @@
+"""Workers: child processes for native solvers, kernels and the solves of a sweep."""

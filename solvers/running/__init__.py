@@ -1,1 +1,0 @@
-"""The machinery that runs things: errors, limits, the clock, and child processes."""

@@ -1,0 +1,1 @@
+"""Seeded instances for tests and benchmarks. No solver imports them."""

@@ -1,0 +1,185 @@
+"""The methods for a window above 1. They work at one effort after another, each twice the last.
+
+Few of these optima can be proved. So without a time limit, a search ends by itself once it has
+had a fair chance and more work has brought no gain.
+"""
+
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+
+from solvers.basics import limits
+from solvers.basics.clock import Clock
+from solvers.geometry.nesting import Nesting
+from solvers.graphs import neighbours
+from solvers.questions.gap import is_within
+from solvers.questions.problem import Problem, Score
+from solvers.scores.estimates import Scores
+from solvers.scores.ranking import weakest_point
+from solvers.search.backend import Backend
+from solvers.search.degree_bound import edges_needed
+from solvers.search.standing import Standing
+from solvers.search.strengthening import strengthen_crowd
+from solvers.search.threshold import Search
+from solvers.windows import strides
+from solvers.windows.annealing import Annealing
+from solvers.windows.crowds import narrow_crowd
+from solvers.windows.deciding import backend_for
+from solvers.windows.levels import TrimmedLevel, levels_of
+
+_CHECKING_SECONDS_PER_POINT = 2e-6
+_CHECKING_SECONDS_PER_PAIR = 3e-8
+
+# The iterations of annealing at effort 0: whichever is more.
+_ITERATIONS = 200_000
+_ITERATIONS_PER_POINT = 15
+
+_NEAR_THE_BOUND = Fraction(3, 4)  # of its length; so few strides reach it that all are soon tried
+
+_FAIR_CHANCE = 10**7  # iterations of one effort: with fewer, no gain may be bad luck
+_EFFORTS_WITHOUT_GAIN = 2
+_LEAST_GAIN = Fraction(1, 100)  # of the length, over those efforts together
+
+
+class _UnderAWindow(ABC):
+    def __init__(self, standing: Standing, backend: Backend, seed: int, clock: Clock) -> None:
+        self._standing = standing
+        self._problem = standing.problem
+        self._seed = seed
+        self._clock = clock
+        self._has_begun = False
+
+    @staticmethod
+    def seconds_to_check(problem: Problem) -> float:
+        per_point = _CHECKING_SECONDS_PER_POINT + _CHECKING_SECONDS_PER_PAIR * problem.window
+        return per_point * problem.size
+
+    def run(self) -> None:
+        """Settle the standing, or find that more work brings no gain, or raise OutOfTimeError."""
+        self._standing.report()
+        self.ensure_a_first_tour()
+        if self._standing.is_settled:
+            return
+        if not self._scores.cells:  # else there are too many points to look at each one's edges
+            self._standing.bound_by_point(weakest_point(self._scores, edges_needed(self._problem)))
+        reached: list[Score] = []
+        for effort in count():
+            if self._standing.is_settled:
+                return
+            reached.append(self._work(effort))
+            if not self._clock.has_limit and self._has_stalled(reached):
+                return
+
+    def ensure_a_first_tour(self) -> None:
+        if not self._has_begun and not self._standing.is_settled:
+            self._standing.offer_tour(strides.first_tour(self._problem, self._nesting))
+        self._has_begun = True
+
+    @abstractmethod
+    def _work(self, effort: int) -> Score:
+        """Return the score that this effort has reached by itself."""
+
+    def _iterations(self, effort: int) -> int:
+        return max(_ITERATIONS, _ITERATIONS_PER_POINT * self._problem.size) << effort
+
+    def _has_stalled(self, reached: list[Score]) -> bool:
+        last_effort = len(reached) - 1
+        if last_effort < _EFFORTS_WITHOUT_GAIN or self._iterations(last_effort) < _FAIR_CHANCE:
+            return False
+        measure = self._problem.measure
+        before, now = max(reached[:-_EFFORTS_WITHOUT_GAIN]), max(reached)
+        return is_within(_LEAST_GAIN, self._problem, measure(before), measure(now))
+
+    @cached_property
+    def _nesting(self) -> Nesting:
+        return Nesting(self._problem.instance)
+
+    @cached_property
+    def _scores(self) -> Scores:
+        is_listed = self._problem.size <= neighbours.LISTED
+        return Scores(self._problem, self._clock, None if is_listed else self._nesting)
+
+    @cached_property
+    def _search(self) -> Search:
+        backend = backend_for(self._problem)
+        return Search(self._standing, self._scores, backend, self._seed, self._clock)
+
+
+class ByModel(_UnderAWindow):
+    """`cpsat`: the threshold search, with CP-SAT alone."""
+
+    def _work(self, effort: int) -> Score:
+        self._search.narrow(effort)
+        return self._standing.value
+
+
+class ByAnnealing(_UnderAWindow):
+    """`auto`. Its steps are numbered as in docs/windows.md, and step 1 is the first tour."""
+
+    def _work(self, effort: int) -> Score:
+        standing, iterations = self._standing, self._iterations(effort)
+        is_first_effort = effort == 0
+
+        if is_first_effort:
+            # 2. A crowd, for the bound
+            self._seek_crowd()
+            # 3. The strides that come near that bound. They need no worker, so come at once.
+            self._try_strides(floor=self._near_the_bound)
+        if standing.is_settled:
+            return standing.value
+
+        # 4 to 6. Annealing, through the levels, and tightening
+        reached = standing.offer_tour(self._annealing.anneal(standing.bound, iterations))
+
+        # 3 again. Where the annealing does badly, a lesser stride may still beat it.
+        if is_first_effort and standing.value < self._near_the_bound:
+            self._try_strides(floor=standing.value)
+
+        # 6 again, for an earlier tour that is still ahead
+        if reached < standing.value and not standing.is_settled:
+            improved = self._annealing.improve(standing.tour, standing.bound, iterations // 4)
+            standing.offer_tour(improved)
+
+        # 7. CP-SAT
+        if self._problem.size <= limits.WINDOW_MODEL_POINTS:
+            self._ask_for_a_better_tour(effort)
+        return reached
+
+    def _seek_crowd(self) -> None:
+        crowd = narrow_crowd(self._problem, self._levels, self._random, self._clock)
+        self._standing.offer_bound(*strengthen_crowd(self._scores, crowd, self._standing.value))
+
+    def _try_strides(self, floor: Score) -> None:
+        if not self._standing.is_settled:
+            self._strides.offer_best(floor)
+
+    @property
+    def _near_the_bound(self) -> Score:
+        problem = self._problem
+        share = _NEAR_THE_BOUND**2 if problem.instance.squared else _NEAR_THE_BOUND
+        return problem.score_at_most(share * problem.measure(self._standing.bound))
+
+    def _ask_for_a_better_tour(self, effort: int) -> None:
+        """A higher threshold could only trade the certified bound for one on CP-SAT's word."""
+        is_decided = True
+        while is_decided and not self._standing.is_settled:
+            is_decided = self._search.ask(self._standing.value + 1, effort)
+
+    @cached_property
+    def _strides(self) -> strides.Strides:
+        return strides.Strides(self._standing, self._nesting, self._seed, self._clock)
+
+    @cached_property
+    def _random(self) -> np.random.Generator:
+        return np.random.default_rng(self._seed)
+
+    @cached_property
+    def _levels(self) -> list[TrimmedLevel]:
+        return levels_of(self._problem, self._nesting, self._clock)
+
+    @cached_property
+    def _annealing(self) -> Annealing:
+        return Annealing(self._levels, self._random, self._clock)
