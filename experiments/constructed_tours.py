@@ -3,23 +3,28 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 import weave
+from experiments.streamed_tours import indices_in, streamed_value
 from solvers import CheckError, InputError, Lattice, Result, check
-from solvers.basics.arguments import flag, one_of
+from solvers.basics.arguments import one_of
 from solvers.basics.package import VERSION
 from solvers.checker.tours import value_of
 from solvers.formats.results.result import result_text
 from solvers.instances.base import Indices
 from solvers.instances.euclidean import as_pitch
 from solvers.questions.problem import Problem
-from solvers.questions.proofs import Certificate, Counting, Leaf, Separator, Subtour
+from solvers.questions.proofs import Certificate, Counting, Crowd, Leaf, Separator, Subtour
+from solvers.questions.question import Question, as_window
 from weave.box import Box
-from weave.grid import Tour
+from weave.grid import Tour, join
 from weave.paper.generator import weave_blocks
+from weave.strides.choice import Choice
+from weave.strides.crowd import Disc, crowd
 from weave.theorems.tours import optimal_blocks
 
 
@@ -44,9 +49,10 @@ def constructed_result(
     n: int,
     layers: int | None = None,
     *,
-    method: str = "optimal",
+    method: str | None = None,
     pitch: Sequence[Any] | None = None,
     path: bool = False,
+    window: int = 1,
 ) -> Result:
     """Return a constructed tour of a grid or box as a result, without any search.
 
@@ -58,17 +64,21 @@ def constructed_result(
         The number of columns. It may be below `m`.
     layers : int, optional
         The third side, for a box.
-    method : {"optimal", "weave"}
-        The construction. As an open path, Weave goes without its closing edge.
+    method : {"optimal", "weave", "stride"}, optional
+        The construction: by default "optimal", or "stride" under a window above 1. As an open
+        path, Weave goes without its closing edge.
     pitch : sequence of numbers, optional
         The spacing along each axis, 1 by default. A float means the decimal that it prints as.
     path : bool
         Whether it is an open path, which does not return to its first point.
+    window : int
+        From 1 to 100. All pairs that are at most so many steps apart count for the value.
 
     Returns
     -------
     Result
-        It has passed `check`, and has a certificate if the tour is optimal.
+        It has passed `check`. It has a certificate if the tour is optimal under the window 1.
+        Under any other, its bound has a crowd certificate.
 
     Raises
     ------
@@ -82,9 +92,12 @@ def constructed_result(
 
     References
     ----------
-    docs/theorem.md, Theorems A, B and C.
+    docs/theorem.md, Theorems A, B and C, and docs/strides.md.
     """
-    return Construction.of((m, n) if layers is None else (m, n, layers), method, pitch, path).result
+    shape = (m, n) if layers is None else (m, n, layers)
+    if method is None:
+        method = "stride" if as_window(window) > 1 else "optimal"
+    return Construction.of(shape, method, pitch, path, window).result
 
 
 @dataclass(frozen=True)
@@ -92,7 +105,7 @@ class Construction:
     box: Box
     method: str
     pitch: tuple[Fraction, ...] | None
-    path: bool
+    question: Question
 
     @classmethod
     def of(
@@ -101,38 +114,62 @@ class Construction:
         method: str,
         pitch: Sequence[Any] | None = None,
         path: bool = False,
+        window: int = 1,
     ) -> Self:
         """Refuse what cannot be constructed."""
-        one_of(method, ("weave", "optimal"), "the method")
-        path = flag(path, "path")
+        one_of(method, ("weave", "optimal", "stride"), "the method")
+        question = Question.asking("scatter", path, window)
         steps = None if pitch is None else as_pitch(pitch)
+        if question.has_window and (method == "optimal" or len(shape) != 2):
+            what = "an optimal tour" if len(shape) == 2 else "a box"
+            raise InputError(f"under a window, {what} has no construction; use `mstsp solve`")
         try:
             box = Box.of(*shape, pitch=steps)
             box.require_formula()
             box.require_tour_size()
         except ValueError as error:
             raise InputError(str(error).replace("`solve`", "`mstsp solve`")) from None
-        if method == "weave" and len(shape) != 2:
-            raise InputError("Weave needs two dimensions; a box has `--method optimal`")
-        return cls(box, method, steps, path)
+        if method != "optimal" and len(shape) != 2:
+            name = "Weave" if method == "weave" else "a stride"
+            raise InputError(f"{name} needs two dimensions; a box has `--method optimal`")
+        return cls(box, method, steps, question)
+
+    @property
+    def path(self) -> bool:
+        return self.question.path
 
     @property
     def problem(self) -> Problem:
-        return Problem(Lattice(self.box.shape, pitch=self.pitch), path=self.path)
+        return Problem(Lattice(self.box.shape, pitch=self.pitch), **self.question.terms)
 
     @property
-    def optimum(self) -> Fraction:
+    def bound(self) -> Fraction:
+        """What its certificate proves. Under the window 1, that is the optimum."""
+        if self.question.has_window:
+            return self._crowd.weight * self.box.unit
         return Fraction(weave.optimum_squared(*self.box.shape, pitch=self.pitch, path=self.path))
+
+    @cached_property
+    def choice(self) -> Choice:
+        return Choice(self.box, self.question.window, self.path)
+
+    @cached_property
+    def _crowd(self) -> Disc:
+        return crowd(self.box, self.question.window, self.path)
 
     @property
     def tour(self) -> Indices:
         if self.method == "weave":
-            return self._indices(weave.weave_tour(*self.box.shape))
-        return self._indices(weave.optimal_tour(*self.box.shape, pitch=self.pitch, path=self.path))
+            points = weave.weave_tour(*self.box.shape)
+        elif self.method == "optimal":
+            points = weave.optimal_tour(*self.box.shape, pitch=self.pitch, path=self.path)
+        else:
+            points = join(self.blocks(), self.box.size)
+        return indices_in(self.box, points)
 
     @property
     def value(self) -> Fraction:
-        """The squared shortest edge, as the checker finds it."""
+        """The squared value, as the checker finds it."""
         return value_of(self.problem, self.tour)
 
     @property
@@ -143,34 +180,33 @@ class Construction:
         return result
 
     def blocks(self) -> Iterator[Tour]:
-        if self.method == "weave":
-            return weave_blocks(*self.box.shape)
-        return optimal_blocks(self.box, self.path)
+        match self.method:
+            case "weave":
+                return weave_blocks(*self.box.shape)
+            case "optimal":
+                return optimal_blocks(self.box, self.path)
+            case "stride":
+                return self.choice.stride.blocks()
+        raise InputError(f"unknown method {self.method}")
 
+    @cached_property
     def checked_value(self) -> Fraction:
-        """Check and measure the blocks as they come, with one byte per point held."""
-        visited, steps = np.zeros(self.box.size, np.bool_), 0
-        shortest, ends = [], []
-        for block in self.blocks():
-            visited[self._indices(block)] = True
-            steps += len(block)
-            ends += [block[0].tolist(), block[-1].tolist()]
-            shortest += self._least(np.diff(block, axis=0))
-        if steps != self.box.size or not visited.all():
-            raise CheckError(f"the tour does not visit each point of {self.box.name} once")
-        joints = np.array(ends[1::2]) - np.roll(ends[::2], -1, axis=0)
-        shortest += self._least(joints[:-1] if self.path else joints)
-        return self._stated(min(shortest) * self.box.unit)
+        """The squared value, measured without holding the tour."""
+        return self._stated(streamed_value(self.box, self.blocks(), self.question))
 
     def streamed_result(self) -> Iterator[str]:
         """Yield the JSON of `result` without holding the tour as Python objects."""
-        head = self._result(self.problem, (), self.checked_value())
+        head = self._result(self.problem, (), self.checked_value)
         return result_text(head, (block.tolist() for block in self.blocks()))
 
     def _stated(self, value: Fraction) -> Fraction:
         """Hold a measured value against the formula, if there is one."""
-        stated = self.optimum if self.method == "optimal" else value
-        if self.method == "weave" and self.pitch is None and not self.path:
+        stated = value
+        if self.method == "optimal":
+            stated = self.bound
+        elif self.method == "stride":
+            stated = self.choice.weight * self.box.unit
+        elif self.pitch is None and self.question == Question():
             stated = Fraction(weave.weave_squared(*self.box.shape))
         if value != stated:
             tour = f"the {self.method} tour of {self.box.name}"
@@ -178,17 +214,22 @@ class Construction:
         return value
 
     def _result(self, problem: Problem, tour: tuple[int, ...], value: Fraction) -> Result:
+        is_optimal = value == self.bound
+        has_bound_proof = problem.has_window and not is_optimal
         return Result.of(
             problem,
             tour,
             exact_value=value,
-            exact_bound=self.optimum,
-            proof=self._certificate(problem) if value == self.optimum else None,
+            exact_bound=self.bound,
+            proof=self._certificate(problem) if is_optimal else None,
+            bound_proof=self._certificate(problem) if has_bound_proof else None,
             solver=f"{self.method} construction",
             solver_version=VERSION,
         )
 
     def _certificate(self, problem: Problem) -> Certificate:
+        if problem.has_window:
+            return Crowd(tuple(self._crowd.points().tolist()))
         kind, labels = weave.certificate(*self.box.shape, pitch=self.pitch, path=self.path)
         points = tuple(problem.instance.indices(labels))
         match kind:
@@ -199,19 +240,6 @@ class Construction:
             case Subtour.kind:
                 return _by_four_cuts(points, added=problem.closing.after)
         raise CheckError(f"unknown kind of certificate {kind}")
-
-    def _indices(self, points: Tour) -> Indices:
-        try:
-            return np.asarray(np.ravel_multi_index(tuple(points.T - 1), self.box.shape))
-        except ValueError:
-            raise CheckError(f"the tour leaves the {self.box.name} grid") from None
-
-    def _least(self, steps: Tour) -> list[int]:
-        """Return the weight of the shortest step, if there is any."""
-        fits = max(self.box.weights) * sum(self.box.shape) ** 2 < 2**63
-        spans = steps.astype(np.int64 if fits else object).T
-        squares = sum(w * span**2 for w, span in zip(self.box.weights, spans, strict=True))
-        return [int(np.min(squares))] if len(steps) else []
 
 
 def _by_four_cuts(points: tuple[int, ...], added: int) -> Subtour:

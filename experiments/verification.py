@@ -8,7 +8,7 @@ from experiments.claims.evidence import gather
 from experiments.claims.paper import paper_claims
 from experiments.claims.table import TITLES, claims_csv, claims_tex, claims_text
 from experiments.claims.verdicts import Claim
-from experiments.claims.windows import gather_windows, window_claim
+from experiments.claims.windows import gather_windows, window_claims
 from experiments.claims.workbench import workbench_claims
 from experiments.report import document, findings, readme
 from experiments.sweeps.local import count_workers
@@ -107,7 +107,7 @@ def verify(
         *paper_claims(evidence),
         *workbench_claims(evidence),
         conjecture_claim(evidence),
-        window_claim(windows),
+        *window_claims(windows),
     )
     rows = list(evidence.rows.values())
     under_a_window = list(map(fields_of_row, windows.rows.values()))
@@ -120,5 +120,5 @@ def verify(
     files.write(folder / "claims.tex", "".join(claims_tex(claims, source) for source in TITLES))
     files.write(folder / "report.tex", document.of_verification(claims, rows, under_a_window))
     files.write(folder / "README.md", readme.readme(claims, rows, under_a_window))
-    write_figures(rows, windows.examples, folder)
+    write_figures(rows, folder)
     return Verification(claims, plain(findings.conclusion(claims, rows)))

@@ -47,4 +47,6 @@ def test_it_says_what_is_returned_and_raised_and_has_an_example(thing):
 
 @pytest.mark.parametrize("name", weave.__all__)
 def test_each_formula_names_its_source(name):
-    assert re.search(r"arXiv|docs/theorem\.md", sections(getattr(weave, name))["References"])
+    assert re.search(
+        r"arXiv|docs/(theorem|strides)\.md", sections(getattr(weave, name))["References"]
+    )

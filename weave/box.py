@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, isqrt, lcm, prod
-from typing import NamedTuple, Self, SupportsFloat
+from typing import Any, NamedTuple, Self, SupportsFloat
+
+import numpy as np
+from numpy.typing import NDArray
 
 from weave.grid import whole_numbers
 
@@ -78,6 +81,13 @@ class Box:
     def axes(self) -> list[Axis]:
         """The axes along which there is more than one point."""
         return [axis for axis in self.all_axes if axis.side > 1]
+
+    def weigh(self, *spans: NDArray[np.integer]) -> NDArray[Any]:
+        """Return the weights of edges from their spans along each axis, in integers that fit."""
+        most = sum(axis.square(axis.side) for axis in self.all_axes)
+        kind = np.int32 if most < 2**31 else np.int64 if most < 2**63 else object
+        squares = (np.square(span.astype(kind, copy=False)) for span in spans)
+        return np.asarray(sum(w * square for w, square in zip(self.weights, squares, strict=True)))
 
     def squared_length(self, weight: int) -> int | Fraction:
         square = weight * self.unit

@@ -1,4 +1,4 @@
-"""Time the whole of `mstsp solve`, as a user runs it."""
+"""Time the whole of an `mstsp` command, as a user runs it."""
 
 import os
 import subprocess
@@ -20,8 +20,7 @@ def command(source: Path, options: list[str], code: Path = THIS_CHECKOUT) -> Mea
     """Solve with the checkout in a folder, and check the result that it writes with this one."""
     with TemporaryDirectory() as scratch:
         output = Path(scratch, "result.json")
-        line = [sys.executable, "-P", "-m", "experiments", "solve", str(source), *options]
-        seconds, megabytes = _run([*line, "-o", str(output)], code)
+        seconds, megabytes = time_command(["solve", str(source), *options, "-o", str(output)], code)
         if not output.exists():
             raise InputError(f"the checkout {code} failed on {source.name}")
         result = load_result(output)
@@ -40,8 +39,9 @@ def command(source: Path, options: list[str], code: Path = THIS_CHECKOUT) -> Mea
     )
 
 
-def _run(line: list[str], code: Path) -> tuple[float, float]:
+def time_command(arguments: list[str], code: Path = THIS_CHECKOUT) -> tuple[float, float]:
     """Return the seconds, and the sum of the peak megabytes of the process and its children."""
+    line = [sys.executable, "-P", "-m", "experiments", *arguments]
     peaks: dict[int, int] = {}
     quiet = subprocess.DEVNULL
     environment = os.environ | {"PYTHONPATH": str(code)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -29,7 +30,9 @@ def methods(baseline: Path | None) -> Iterator[Measurement]:
         source = Path(scratch, "spots.csv")
         for name, (spots, options) in _SOLVES.items():
             np.savetxt(source, Slice(32).spots(spots), "%s", ",", header="x,y", comments="")
-            for method, code in checkouts.items():
-                runs = [command(source, options.split(), code.resolve()) for _ in range(_RUNS)]
-                fastest = min(runs, key=lambda run: run.seconds or 0)
+            runs: dict[str, list[Measurement]] = {method: [] for method in checkouts}
+            for _, (method, code) in product(range(_RUNS), checkouts.items()):  # by turns
+                runs[method].append(command(source, options.split(), code.resolve()))
+            for method, found in runs.items():
+                fastest = min(found, key=lambda run: run.seconds or 0)
                 yield replace(fastest, instance=name, method=method)

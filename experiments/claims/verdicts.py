@@ -103,7 +103,8 @@ def judge(
 def _identify(first: Any, n: int = 0) -> tuple[str, int]:
     """Return the name and the number of points of a case."""
     if isinstance(first, Problem):
-        return first.instance.describe() + ", open path" * first.path, first.size
+        window = f", $q = {first.window}$" if first.has_window else ""
+        return first.instance.describe() + ", open path" * first.path + window, first.size
     return f"${first}×{n}$", first * n
 
 

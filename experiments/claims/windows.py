@@ -1,9 +1,9 @@
-"""What a verification solves under windows: small grids to the optimum, and one larger example."""
+"""What a verification solves under windows: small grids and lines, to the optimum."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 
 from experiments.claims.evidence import require_proofs, solve_all, solver_title, up_to
+from experiments.claims.strides import lines_to_solve, stride_claims
 from experiments.claims.verdicts import Claim, Finding, Grid, Scope, judge
 from experiments.sweeps.tasks import Task
 from experiments.tables.outcomes import Row
@@ -15,17 +15,13 @@ _WINDOW = 2
 _SOLVERS = "auto", "cpsat"
 _LONGEST_SIDE, _MOST_POINTS = 6, 30  # larger grids take CP-SAT some seconds each
 
-_EXAMPLE = 40, 60
-_WINDOWS_OF_THE_EXAMPLE = 3, 8
-_GAP_OF_THE_EXAMPLE = Fraction(1, 5)  # unlike a time limit, it ends every run at the same tour
-
 
 @dataclass(frozen=True)
 class WindowEvidence:
     scope: Scope
     results: dict[Grid, dict[str, Result | None]]
     rows: dict[Grid, Row]
-    examples: list[Result]
+    lines: dict[Problem, dict[str, Result | None]]
 
 
 def gather_windows(side: int, time_limit: float, workers: int) -> WindowEvidence:
@@ -33,19 +29,19 @@ def gather_windows(side: int, time_limit: float, workers: int) -> WindowEvidence
         f"$m ≥ 2$, $mn ≤ {_MOST_POINTS}$", lambda m, n: m >= 2 and m * n <= _MOST_POINTS
     )
     small = {grid: Problem(Lattice(grid), window=_WINDOW) for grid in scope.grids}
-    large = [Problem(Lattice(_EXAMPLE), window=window) for window in _WINDOWS_OF_THE_EXAMPLE]
     tasks = [Task(p, Options(solver, time_limit)) for solver in _SOLVERS for p in small.values()]
-    tasks += [Task(problem, Options(gap=_GAP_OF_THE_EXAMPLE)) for problem in large]
+    lines = list(lines_to_solve(side))
+    tasks += [Task(problem, Options("cpsat", time_limit)) for problem in lines]
     results = solve_all(tasks, workers)
     return WindowEvidence(
         scope,
         {grid: results[problem] for grid, problem in small.items()},
         {grid: Row.of(problem, results[problem]) for grid, problem in small.items()},
-        [result for problem in large if (result := results[problem]["auto"])],
+        {problem: results[problem] for problem in lines},
     )
 
 
-def window_claim(evidence: WindowEvidence) -> Claim:
+def window_claims(evidence: WindowEvidence) -> list[Claim]:
     def agree(m: int, n: int) -> Finding:
         if conflicts := evidence.rows[m, n].conflicts:
             return Finding(False, conflicts[0])
@@ -54,6 +50,8 @@ def window_claim(evidence: WindowEvidence) -> Claim:
 
     solvers = " and ".join(map(solver_title, _SOLVERS))
     statement = (
-        f"Under the window {_WINDOW}, {solvers} prove the same optimum, and Weave does not beat it."
+        f"Under the window {_WINDOW}, {solvers} prove the same optimum, and no construction "
+        "beats it."
     )
-    return judge("windows", f"Window {_WINDOW}", statement, evidence.scope, agree)
+    agreement = judge("windows", f"Window {_WINDOW}", statement, evidence.scope, agree)
+    return [agreement, *stride_claims(evidence.lines)]

@@ -8,13 +8,13 @@ import weave
 from experiments import theory
 from experiments.cli import inputs
 from experiments.cli.check_result import Outcome, fields_of
-from experiments.constructed_tours import Construction
+from experiments.constructed_tours import constructed_result
 from experiments.tables.radicals import decimals, root
 from solvers import CheckError, InputError, Lattice, check
 from solvers.checker.tours import value_of
 from solvers.questions.problem import Problem
 
-_TITLES = {"weave": "Weave", "paper_bound": "paper's bound"}
+_TITLES = {"weave": "Weave", "stride": "best stride", "paper_bound": "paper's bound"}
 
 
 def score_tour(options: Namespace) -> Outcome:
@@ -29,6 +29,7 @@ def score_tour(options: Namespace) -> Outcome:
     known = {
         "value": value,
         "weave": theory.weave_value(problem),
+        "stride": theory.stride_value(problem),
         "paper_bound": Fraction(weave.paper_bound_squared(*grid)) if grid else None,
         "optimum": optimum,
     }
@@ -53,9 +54,12 @@ def score_tour(options: Namespace) -> Outcome:
 
 
 def _certify(problem: Problem, tour: list[int], meets_formula: bool) -> str:
-    """A bare tour has no certificate, but theory has one for every tour that meets its formula."""
+    """A bare tour has no certificate, but a constructed optimum may have one that serves."""
     lattice = problem.instance
-    if not (meets_formula and isinstance(lattice, Lattice)):
-        raise CheckError("a certificate of optimality is required, and this tour has none")
-    built = Construction.of(lattice.shape, "optimal", lattice.pitch, problem.path)
-    return check(replace(built.result, tour=tuple(tour)))
+    if meets_formula and isinstance(lattice, Lattice):
+        built = constructed_result(
+            *lattice.shape, pitch=lattice.pitch, path=problem.path, window=problem.window
+        )
+        if built.certified:
+            return check(replace(built, tour=tuple(tour)))
+    raise CheckError("a certificate of optimality is required, and this tour has none")

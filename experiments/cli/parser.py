@@ -44,7 +44,7 @@ _PURPOSES = {
     "sweep": "solve a range of grids, or files, and write their gap table",
     "table": "cut a table for a paper from a verification or a sweep",
     "report": "compile the folder of a verification or a sweep into a PDF",
-    "tour": "write a constructed tour of a grid or box",
+    "tour": "write a constructed tour of a grid or box, with no search",
     "plot": "draw the tours of a grid, a result, or your own tour",
     "solve": "find an optimal tour by search",
     "check": "re-check results, or score a tour, with no solver",
@@ -54,7 +54,11 @@ _PURPOSES = {
 def _tour(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("grid", help="rows x columns, such as 5x8, or a box, such as 4x6x3")
-    add("--method", choices=["weave", "optimal"], default="weave", help="default: weave")
+    add(
+        "--method",
+        choices=["weave", "optimal", "stride"],
+        help="default: weave, or stride under a window",
+    )
     _shape_options(parser)
     add("--format", choices=["csv", "json", "tsplib"], help="default: by FILE's ending, else csv")
     add(
@@ -183,12 +187,6 @@ def _search_options(parser: ArgumentParser, time_limit: str) -> _AddOption:
 def _problem_options(parser: ArgumentParser) -> None:
     add = parser.add_argument
     _shape_options(parser)
-    add(
-        "--window",
-        type=_window,
-        metavar="Q",
-        help="keep each point far from the last Q (default: 1)",
-    )
     add("--objective", choices=["scatter", "bottleneck"], help="default: scatter")
 
 
@@ -228,6 +226,8 @@ def _shape_options(parser: ArgumentParser) -> None:
     parser.add_argument("--path", action="store_true", help="an open path, with no closing edge")
     spacing = "spacing between rows, columns and layers (default: 1)"
     parser.add_argument("--pitch", type=_items, metavar="R,C[,L]", help=spacing)
+    window = "keep each point far from the last Q (default: 1)"
+    parser.add_argument("--window", type=_window, metavar="Q", help=window)
 
 
 def _jobs_option(add: _AddOption) -> None:

@@ -12,12 +12,12 @@ from experiments.figures.sheets import sheet_and_mirror
 from experiments.figures.steps import distance_by_steps
 from experiments.figures.tours import plot
 from experiments.tables.outcomes import Row
-from solvers import CheckError, Result
+from solvers import CheckError
 
 _EXAMPLE = 4, 6
 
 
-def write_figures(rows: Sequence[Row], under_windows: Sequence[Result], folder: Path) -> None:
+def write_figures(rows: Sequence[Row], folder: Path) -> None:
     figures: dict[str, Callable[[Path], None]] = {
         "heatmap": partial(heatmap, rows),
         "ratio": partial(ratio_against_factor, rows),
@@ -25,7 +25,7 @@ def write_figures(rows: Sequence[Row], under_windows: Sequence[Result], folder: 
         "rings": rings_and_splices,
         "sheets": sheet_and_mirror,
         "tours": partial(plot, _EXAMPLE),
-        "steps": partial(distance_by_steps, under_windows),
+        "steps": distance_by_steps,
     }
     for (name, draw), suffix in product(figures.items(), ["svg", "pdf"]):
         try:

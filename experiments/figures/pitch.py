@@ -37,4 +37,4 @@ def loss_by_pitch(out: Path) -> None:
 @cache
 def _ratio(m: int, n: int, aspect: Fraction) -> float:
     weave = Construction.of((m, n), "weave", (1, aspect))
-    return sqrt(weave.value / weave.optimum)
+    return sqrt(weave.value / weave.bound)

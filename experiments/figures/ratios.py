@@ -9,7 +9,7 @@ from matplotlib.patches import Patch
 
 import weave
 from experiments.figures import style
-from experiments.tables.columns import fields_of_row
+from experiments.tables.columns import fields_of_row, is_ratio, whose_ratio
 from experiments.tables.layouts import headline
 from experiments.tables.outcomes import Row
 
@@ -18,17 +18,17 @@ _MOST_TICKS = 8
 
 
 def heatmap(rows: Sequence[Row], out: Path) -> None:
-    """Draw the ratio of the user's construction, or else of Weave, for one question."""
+    """Draw the ratio of the user's construction, or else of ours, for one question."""
     table = list(map(fields_of_row, rows))
     column = headline(table)
-    name = column.removesuffix("_ratio") if column.endswith("_ratio") else "Weave"
+    name = whose_ratio(column) if is_ratio(column) else "Weave"
     ms, ns = (sorted({fields[side] for fields in table}) for side in "mn")
     ratios, optimal = np.full((2, len(ms), len(ns)), np.nan)
     with style.drawing(out, style.COLUMN, 2.8) as figure:
         axes = figure.subplots()
         for fields in table:
             y, x, ratio = ms.index(fields["m"]), ns.index(fields["n"]), fields.get(column)
-            if ratio is None or not column.endswith("ratio"):
+            if ratio is None or not is_ratio(column):
                 axes.text(x, y, "?", ha="center", va="center")
             else:
                 (optimal if ratio == 1 else ratios)[y, x] = ratio

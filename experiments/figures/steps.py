@@ -1,27 +1,23 @@
 """How close an order comes back to a point, within some steps."""
 
-from collections.abc import Sequence
 from pathlib import Path
-
-import numpy as np
 
 from experiments.constructed_tours import Construction
 from experiments.figures import style
-from solvers import CheckError, Lattice, Result, score
+from solvers import Lattice, score
 from solvers.exact.single import to_number
 
+_GRID = 40, 60
+_WINDOWS = 3, 8
 _STEPS = range(1, 13)
 _LOOKS = ("black", "o"), (style.BLUE, "s"), (style.VERMILION, "^")
 
 
-def distance_by_steps(results: Sequence[Result], out: Path) -> None:
-    """Draw Weave beside two tours that were found on one grid, each under its window."""
-    if not results:
-        raise CheckError("no tour was found under a window")
-    grid = results[0].instance
-    assert isinstance(grid, Lattice)
-    tours = {"Weave": Construction.of(grid.shape, "weave").tour}
-    tours |= {f"window {result.window}": np.array(result.tour) for result in results}
+def distance_by_steps(out: Path) -> None:
+    """Draw Weave beside the best strides of one grid, each for its window."""
+    grid = Lattice(_GRID)
+    tours = {"Weave": Construction.of(_GRID, "weave").tour}
+    tours |= {f"window {q}": Construction.of(_GRID, "stride", window=q).tour for q in _WINDOWS}
     with style.drawing(out, style.COLUMN, 2.4) as figure:
         axes = figure.subplots()
         for (name, tour), (colour, marker) in zip(tours.items(), _LOOKS, strict=False):

@@ -1,7 +1,7 @@
 """A figure of a result, or of the constructed tours of a lattice, with a title for each."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from experiments.constructed_tours import Construction, scored_result
@@ -39,7 +39,7 @@ def plot(
     path : bool
         For a size, whether to draw open paths.
     window : int
-        For a size, the window under which its tours are measured. A result has its own.
+        For a size, the window under which the best stride stands beside Weave.
 
     Raises
     ------
@@ -87,21 +87,35 @@ def _title_of_result(result: Result) -> str:
 
 def _constructed(problem: Problem) -> dict[str, Result]:
     """Return the constructed tours of a lattice, as far as they differ, by their titles."""
-    lattice = problem.instance
-    assert isinstance(lattice, Lattice)
-    names = {"weave": "Weave"} if len(lattice.shape) == 2 else {}
-    names["optimal"] = f"Optimal {'path' if problem.path else 'tour'}"
-    if problem.has_window:
-        names["optimal"] += " for the window 1"
     titled: dict[str, Result] = {}
-    for method, name in names.items():
-        result = Construction.of(lattice.shape, method, lattice.pitch, problem.path).result
-        verdict = "optimal" if result.proof else "suboptimal"
-        if problem.has_window:  # no formula says how good it is there
-            result, verdict = scored_result(problem, result.tour, name), ""
+    for name, result, verdict in _constructions(problem):
         if all(result.tour != drawn.tour for drawn in titled.values()):
             titled[_title(name, result, verdict)] = result
     return titled
+
+
+def _constructions(problem: Problem) -> Iterator[tuple[str, Result, str]]:
+    """Yield the name of each, its result, and what is known of how good it is."""
+    lattice = problem.instance
+    assert isinstance(lattice, Lattice)
+    is_plane = len(lattice.shape) == 2
+    names = {"weave": "Weave"} if is_plane else {}
+    if not (is_plane and problem.has_window):
+        names["optimal"] = f"Optimal {'path' if problem.path else 'tour'}"
+    for method, name in names.items():
+        result = Construction.of(lattice.shape, method, lattice.pitch, problem.path).result
+        if problem.has_window:
+            made_for = " for the window 1" if method == "optimal" else ""
+            yield name + made_for, scored_result(problem, result.tour, name), ""
+        else:
+            yield name, result, "optimal" if result.proof else "suboptimal"
+    if is_plane and problem.has_window:
+        built = Construction.of(
+            lattice.shape, "stride", lattice.pitch, problem.path, problem.window
+        )
+        result = built.result
+        verdict = "optimal" if result.proof else f"bound {result.bound:.6g}"
+        yield f"Best stride ({built.choice.stride.step})", result, verdict
 
 
 def _title(name: str, result: Result, verdict: str) -> str:

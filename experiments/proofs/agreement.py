@@ -10,11 +10,15 @@ from typing import NamedTuple
 import weave
 from experiments.proofs.coq import evaluate
 from solvers import CheckError
+from weave.box import Box
 from weave.paper import bounds
+from weave.strides.choice import Choice
 
 GRID_SIDE = 24  # every case of Weave's formulas, which go by n modulo 12, comes twice
 PLANE_SIDE = 12
 BOX_SIDE = 8
+STRIDE_SIDE = 7  # Coq measures every stride in full
+_WINDOWS = 1, 2, 5
 _PITCHES = 4  # for each shape
 _LARGEST_PITCH = 12
 
@@ -35,7 +39,7 @@ def compare(build: Path, comparisons: Sequence[Comparison]) -> None:
 
 
 def all_comparisons() -> list[Comparison]:
-    return [*_on_unit_grids(), *_at_any_pitch()]
+    return [*_on_unit_grids(), *_at_any_pitch(), *_of_strides()]
 
 
 def _on_unit_grids() -> Iterator[Comparison]:
@@ -91,3 +95,14 @@ def _at_any_pitch() -> Iterator[Comparison]:
         yield Comparison(f"T_path [{'; '.join(axes)}]", [int(path)])
         if len(shape) == 2:
             yield Comparison(f"best_path {' '.join(axes)}", [int(path)])
+
+
+def _of_strides() -> Iterator[Comparison]:
+    for m, n, window in product(range(1, STRIDE_SIDE + 1), range(3, STRIDE_SIDE + 1), _WINDOWS):
+        best = weave.stride_squared(m, n, window=window)
+        yield Comparison(f"stride_squared {window} {m} {n}", [int(best)])
+        stride = Choice(Box.of(m, n), window, path=False).stride
+        place = f"by_columns {m}" if stride.is_transposed else f"by_rows {n}"
+        coq = f"map (fun '(x, y, _) => x * {n} + y) (stride ({place}) {m * n} {stride.step})"
+        tour = weave.stride_tour(m, n, window=window).tolist()
+        yield Comparison(coq, [(i - 1) * n + j - 1 for i, j in tour])

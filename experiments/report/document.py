@@ -9,7 +9,7 @@ from experiments.report import findings
 from experiments.report.outline import FIGURES, NOTATION, PAPER, PAPER_ID, outline
 from experiments.report.pages import figure, page_tex
 from experiments.tables import layouts
-from experiments.tables.columns import Fields, construction_names, fields_of_row, of_files
+from experiments.tables.columns import Fields, construction_names, fields_of_row, is_ratio, of_files
 from experiments.tables.markup import latex
 from experiments.tables.outcomes import Row
 from experiments.tables.sheet import Sheet
@@ -32,6 +32,7 @@ def of_verification(
         r"\clearpage\appendix",
         page_tex("errata.md"),
         page_tex("theorem.md"),
+        page_tex("strides.md"),
         r"\clearpage\section{The gap table of all grids}\label{all-grids}",
         r"\input{gaps}",
     )
@@ -119,9 +120,11 @@ def _sweep_findings(rows: Sequence[Row], table: Sequence[Fields]) -> Iterator[st
         equal = sum(row.closed_form == row.agreed for row in compared)
         yield f"The closed form equals the solver's optimum on {equal} of {len(compared)} grids."
     if any(row.weave for row in rows):
-        yield findings.shortfall(rows)
+        yield findings.shortfall(rows, "Weave", [row.weave for row in rows])
+    if any(row.stride for row in rows):
+        yield findings.shortfall(rows, "The best stride", [row.stride for row in rows])
     for name in construction_names(table):
-        yield findings.shortfall(rows, name)
+        yield findings.shortfall(rows, name, [row.constructions.get(name) for row in rows])
 
 
 def _matrices(table: Sequence[Fields], label: str) -> Iterator[str]:
@@ -130,7 +133,7 @@ def _matrices(table: Sequence[Fields], label: str) -> Iterator[str]:
         return
     ms, ns = ({side: i for i, side in enumerate(sorted({c[key] for c in table}))} for key in "mn")
     blocks, column = defaultdict(list), layouts.headline(table)
-    across = _MATRIX_COLUMNS if column.endswith("ratio") else _MATRIX_COLUMNS - 3
+    across = _MATRIX_COLUMNS if is_ratio(column) else _MATRIX_COLUMNS - 3
     for fields in table:
         blocks[ms[fields["m"]] // _MATRIX_ROWS, ns[fields["n"]] // across].append(fields)
     for number, (_, block) in enumerate(sorted(blocks.items())):

@@ -1,6 +1,7 @@
 """What a verification has found, in sentences for a reader who has the paper and nothing else."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from experiments.claims.verdicts import Claim, Verdict
 from experiments.tables.markup import Marked
@@ -16,7 +17,7 @@ _CLOSED_FORM = Marked(
 def findings(claims: Sequence[Claim], rows: Sequence[Row]) -> list[Marked]:
     """If a claim has failed, say so first, and add nothing but what was counted."""
     if not all(claim.passed for claim in claims):
-        return [verdict(claims), Marked(shortfall(rows))]
+        return [verdict(claims), Marked(_weaves_shortfall(rows))]
     return [_where_weave_falls_short(rows), _CLOSED_FORM, verdict(claims)]
 
 
@@ -32,7 +33,7 @@ def _where_weave_falls_short(rows: Sequence[Row]) -> Marked:
 
 
 def conclusion(claims: Sequence[Claim], rows: Sequence[Row]) -> Marked:
-    return Marked(f"{verdict(claims)} {shortfall(rows)}")
+    return Marked(f"{verdict(claims)} {_weaves_shortfall(rows)}")
 
 
 def verdict(claims: Sequence[Claim]) -> Marked:
@@ -47,10 +48,12 @@ def verdict(claims: Sequence[Claim]) -> Marked:
     )
 
 
-def shortfall(rows: Sequence[Row], construction: str | None = None) -> str:
-    """Say how often Weave, or a user's construction, misses the optimum."""
-    values = [row.constructions.get(construction) if construction else row.weave for row in rows]
+def _weaves_shortfall(rows: Sequence[Row]) -> str:
+    return shortfall(rows, "Weave", [row.weave for row in rows])
+
+
+def shortfall(rows: Sequence[Row], name: str, values: Sequence[Fraction | None]) -> str:
+    """Say how often a construction with these values misses the optimum."""
     pairs = [(v, row.optimum) for v, row in zip(values, rows, strict=True) if v and row.optimum]
     beaten = sum(value != optimum for value, optimum in pairs)
-    name = construction or "Weave"
     return f"{name} is suboptimal on {beaten} of {len(pairs)} grids with a proved optimum."

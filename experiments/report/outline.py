@@ -35,7 +35,7 @@ FIGURES = {
     ),
     "steps": Marked(
         "The least distance between points that are at most so many steps apart, on the $40×60$ "
-        "grid: for Weave, and for the tours that our search finds under two windows."
+        "grid: for Weave, and for the best strides under two windows."
     ),
 }
 _SHOWN_SIDE = 12  # the gap table up to here fits one page
@@ -63,7 +63,9 @@ _WINDOWS = Marked(
     "A tour with long edges may still come back to where it was two steps before. Under the "
     "window $q$, its value is therefore the least distance between two points that are at most "
     "$q$ steps apart. This is the max-min $m$-neighbor TSP of Arkin et al. and of Chiang. The "
-    "paper does not treat it, and Weave was not made for it."
+    "paper does not treat it, and Weave was not made for it. Our tour for it is the best stride: "
+    "number the points by rows or by columns, and go through them at the best fixed step. Coq has "
+    "checked both our theorems on it for all sizes."
 )
 
 

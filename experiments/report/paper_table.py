@@ -14,7 +14,14 @@ import pandas as pd
 from experiments.sweeps.folders import read_rows
 from experiments.sweeps.run import name_disputes
 from experiments.tables import layouts
-from experiments.tables.columns import Fields, column_types, fields_of_row, of_files
+from experiments.tables.columns import (
+    STRIDE,
+    STRIDE_RATIO,
+    Fields,
+    column_types,
+    fields_of_row,
+    of_files,
+)
 from experiments.tables.frames import csv_text, data_frame
 from experiments.tables.outcomes import Row
 from solvers import InputError, Lattice
@@ -38,6 +45,8 @@ _ALIASES = {
     "bound": "paper_bound",
     "factor": "paper_factor",
     "formula": "closed_form",
+    "stride": STRIDE,
+    "stride_ratio": STRIDE_RATIO,
 }
 _LABEL = re.compile(r"[A-Za-z0-9:._/+-]+")
 _log = logging.getLogger(__name__)

@@ -71,7 +71,7 @@ def load_constructions(
     if isinstance(sources, Mapping):
         pairs = list(sources.items())
     else:
-        pairs = [(_name(s), s) for s in items(sources, "constructions", '["mine.py:strided"]')]
+        pairs = [(_name(s), s) for s in items(sources, "constructions", '["mine.py:greedy"]')]
     found: list[UserConstruction] = []
     for name, source in pairs:
         of_kind(name, str, "the name of a construction", "a text")

@@ -36,6 +36,9 @@ GAP_COLUMNS = {
     "solver": "string",
     "proof": "string",
 }
+# The best stride, under a window. These end in neither _sq nor _ratio, so that a construction of
+# the user's may have any name.
+STRIDE, STRIDE_GAP, STRIDE_RATIO = "stride_squared", "stride_gap", "stride_over_opt"
 OPTIMA_COLUMNS = {
     "instance": "string",
     "points": "Int64",
@@ -60,16 +63,35 @@ def column_types(table: Sequence[Fields]) -> dict[str, str]:
         types |= {f"{name}_sq": "object", f"{name}_ratio": "Float64"}
     if "window" not in unusual:
         return {name: kind for name, kind in types.items() if name != "window"}
-    return types | {at_least(ratio): "Float64" for ratio in ratio_columns(table)}
+    types |= {at_least(ratio): "Float64" for ratio in ratio_columns(table) if ratio != STRIDE_RATIO}
+    figures = STRIDE_GAP, STRIDE_RATIO, at_most(STRIDE_GAP), at_least(STRIDE_RATIO)
+    return types | {STRIDE: "object"} | dict.fromkeys(figures, "Float64")
 
 
 def ratio_columns(table: Sequence[Fields]) -> list[str]:
-    return ["ratio", *(f"{name}_ratio" for name in construction_names(table))]
+    return ["ratio", STRIDE_RATIO, *(f"{name}_ratio" for name in construction_names(table))]
+
+
+def is_ratio(column: str) -> bool:
+    return column.endswith("ratio") or column == STRIDE_RATIO
+
+
+def is_squared(column: str) -> bool:
+    return column.endswith("_sq") or column == STRIDE
+
+
+def whose_ratio(ratio: str) -> str:
+    return {"ratio": "Weave", STRIDE_RATIO: "best stride"}.get(ratio, ratio.removesuffix("_ratio"))
 
 
 def at_least(ratio: str) -> str:
     """Name the column that has a length over the bound, where a ratio has it over the optimum."""
     return f"{ratio}_at_least"
+
+
+def at_most(gap: str) -> str:
+    """The same for a gap."""
+    return f"{gap}_at_most"
 
 
 def of_files(table: Sequence[Fields]) -> bool:
@@ -118,6 +140,9 @@ def _grid_cells(row: Row, lattice: Lattice) -> Fields:
         "upper_sq": row.bound,
         "gap": abs(root(optimum) - root(row.weave)) if optimum and row.weave else None,
         "ratio": ratio(row.weave),
+        STRIDE: row.stride,
+        STRIDE_GAP: root(optimum) - root(row.stride) if optimum and row.stride else None,
+        STRIDE_RATIO: ratio(row.stride),
         "constructions": list(row.constructions),
     }
     for name, value in row.constructions.items():
@@ -129,8 +154,12 @@ def _bound_cells(row: Row) -> Fields:
     """Under a window, few optima are proved. The bound still tells the least a ratio can be."""
     if not row.problem.has_window or not row.bound or row.conflicts:
         return {}
-    values = {"ratio": row.weave} | {f"{name}_ratio": v for name, v in row.constructions.items()}
-    return {at_least(ratio): root(value / row.bound) for ratio, value in values.items() if value}
+    values = {"ratio": row.weave, STRIDE_RATIO: row.stride}
+    values |= {f"{name}_ratio": value for name, value in row.constructions.items()}
+    cells = {at_least(ratio): root(value / row.bound) for ratio, value in values.items() if value}
+    if row.stride:
+        cells[at_most(STRIDE_GAP)] = root(row.bound) - root(row.stride)
+    return cells
 
 
 def _paper_cells(row: Row) -> Fields:

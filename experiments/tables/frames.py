@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from experiments.tables.columns import Fields, column_types
+from experiments.tables.columns import Fields, column_types, is_squared
 from solvers.exact.single import to_number, to_text
 from solvers.formats.tables.writing import as_text
 
@@ -35,7 +35,7 @@ def _plain(column: str, fields: Fields) -> Any:
     value = fields.get(column)
     if not isinstance(value, Fraction):
         return value
-    if column.endswith("_sq"):
+    if is_squared(column):
         return value.numerator if value.denominator == 1 else to_text(value)
     if column in ("value", "bound"):
         return to_number(value, root=fields["squared"])

@@ -5,8 +5,11 @@ from collections.abc import Sequence
 
 from experiments.tables.columns import (
     QUESTION_COLUMNS,
+    STRIDE,
+    STRIDE_GAP,
     Fields,
     at_least,
+    at_most,
     construction_names,
     of_files,
     ratio_columns,
@@ -50,7 +53,7 @@ def matrix(table: Sequence[Fields], column: str) -> Sheet:
 
 
 def headline(table: Sequence[Fields]) -> str:
-    """Return the column that says most: a construction's ratio, Weave's, or else the optimum."""
+    """Return the column that says most: the ratio of the user's, of ours, or else the optimum."""
     return _filled(table, ["optimum_sq", *ratio_columns(table)])[-1]
 
 
@@ -59,12 +62,14 @@ def _usual_columns(table: Sequence[Fields]) -> list[str]:
     if of_files(table):
         bound = ["bound"] if has_unproved else []
         return ["instance", "points", *varying(table), "value", *bound, "proof"]
-    values = ["weave_sq", *(f"{name}_sq" for name in construction_names(table))]
+    values = ["weave_sq", STRIDE, *(f"{name}_sq" for name in construction_names(table))]
     # Where the optimum is proved, these two only repeat it.
     in_place_of_optimum = ["upper_sq", "closed_form_sq"] if has_unproved else []
-    lengths = [*values, "optimum_sq", *in_place_of_optimum, "paper_bound_sq", "gap"]
-    figures = _filled(table, [*lengths, *ratio_columns(table), "paper_factor"])
-    return ["m", "n", *varying(table), *figures]
+    columns = [*values, "optimum_sq", *in_place_of_optimum, "paper_bound_sq", "gap", STRIDE_GAP]
+    columns += [*ratio_columns(table), "paper_factor"]
+    if all(fields["window"] > 1 for fields in table):  # the stride takes Weave's place
+        columns = [column for column in columns if column not in ("gap", "ratio")]
+    return ["m", "n", *varying(table), *_filled(table, columns)]
 
 
 def _filled(table: Sequence[Fields], columns: Sequence[str]) -> list[str]:
@@ -73,7 +78,7 @@ def _filled(table: Sequence[Fields], columns: Sequence[str]) -> list[str]:
     return [
         column
         for column in columns
-        if column == "optimum_sq" or filled & {column, at_least(column)}
+        if column == "optimum_sq" or filled & {column, at_least(column), at_most(column)}
     ]
 
 

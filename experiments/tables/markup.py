@@ -30,6 +30,7 @@ _MATH = {
     "∎": r"\rule{1ex}{1ex}",
     "†": r"^{\dagger}",
     "Σ": r"\sum ",
+    "δ": r"\delta ",
     "θ": r"\theta ",
     "α": r"\alpha ",
     "–": r"\mbox{--}",

@@ -1,6 +1,7 @@
 """A table's row: what the solvers found on one problem, held against all else that is known."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -61,6 +62,7 @@ class Row:
         yield "the solver's tour", self.best
         yield "the closed form", self.closed_form
         yield "Weave", self.weave
+        yield "the best stride", self.stride
         yield from self.constructions.items()
 
     def _bounds(self) -> Iterator[tuple[str, Fraction | None]]:
@@ -89,13 +91,18 @@ class Row:
 
     @cached_property
     def weave(self) -> Fraction | None:
-        try:
+        with suppress(CheckError):  # the claims report a broken tour
             return theory.weave_value(self.problem)
-        except CheckError:  # the claims report a broken tour
-            return None
+        return None
+
+    @cached_property
+    def stride(self) -> Fraction | None:
+        with suppress(CheckError):
+            return theory.stride_value(self.problem)
+        return None
 
     @property
     def suboptimal(self) -> bool:
-        """Whether Weave or a construction of the user's falls short of a proved optimum."""
-        values = {self.weave, *self.constructions.values()} - {None}
+        """Whether Weave, the stride or a user's construction falls short of a proved optimum."""
+        values = {self.weave, self.stride, *self.constructions.values()} - {None}
         return self.optimum is not None and bool(values - {self.optimum})

@@ -2,9 +2,21 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import floor
+from math import ceil, floor
 
-from experiments.tables.columns import Fields, at_least, construction_names, of_files
+from experiments.tables.columns import (
+    STRIDE,
+    STRIDE_GAP,
+    STRIDE_RATIO,
+    Fields,
+    at_least,
+    at_most,
+    construction_names,
+    is_ratio,
+    is_squared,
+    of_files,
+    whose_ratio,
+)
 from experiments.tables.markup import Marked
 from experiments.tables.radicals import decimals, length_writer
 from solvers.exact.single import to_text
@@ -23,8 +35,17 @@ _HEADS = {
     "best_sq": "best",
     "upper_sq": "limit",
 }
+_STRIDE_HEADS = {
+    STRIDE: ("best", "stride"),
+    STRIDE_GAP: ("stride", "gap"),
+    STRIDE_RATIO: ("stride", "ratio"),
+    at_most(STRIDE_GAP): ("stride", "largest gap"),
+    at_least(STRIDE_RATIO): ("stride", "least ratio"),
+}
 _NOTES = {
+    STRIDE: "The best stride goes through the numbered points at one fixed step.",
     "gap": "Gap is the distance from Weave to OPT.",
+    STRIDE_GAP: "The stride's gap is its distance to OPT.",
     "upper_sq": "Limit is the solver's bound on OPT.",
     "closed_form_sq": "Formula is the optimum by the workbench's closed form.",
 }
@@ -33,6 +54,7 @@ _MARKS = {
     "†": "A bound marked $†$ is not tight.",
     "?": "$^{?}$ Not proved: the best tour found.",
     "$≥$": "A ratio marked $≥$ is over the solver's bound, since OPT is not proved.",
+    "$≤$": "A gap marked $≤$ is to that bound.",
     "disputed": "Disputed: a solver, a formula or a construction contradicts another.",
 }
 
@@ -43,9 +65,7 @@ class Wording:
     def __init__(self, table: Sequence[Fields], columns: Sequence[str]) -> None:
         self._table, self._columns = table, columns
         self._constructions = construction_names(table)
-        lengths = [c for c in columns if c.endswith("_sq")] + ["best_sq"] * (
-            "optimum_sq" in columns
-        )
+        lengths = list(filter(is_squared, columns)) + ["best_sq"] * ("optimum_sq" in columns)
         squares = {fields.get(column) for fields in table for column in lengths} - {None}
         whole_pitch = all(c.get("pitch", "1").replace(" ", "").isdigit() for c in table)
         self._length = length_writer(list(filter(None, squares)), exact=whole_pitch)
@@ -55,11 +75,14 @@ class Wording:
         name, _, kind = column.rpartition("_")
         if name in self._constructions:
             return ("", name) if kind == "sq" else (name, "ratio")
-        if column == "ratio" and self._constructions:
+        if column in _STRIDE_HEADS:
+            top, bottom = _STRIDE_HEADS[column]
+            # A construction of the user's may be called "stride" too.
+            return "best stride" if top in self._constructions else top, bottom
+        if column == "ratio" and (self._constructions or STRIDE_RATIO in self._columns):
             return "Weave", "ratio"
         if column.endswith(at_least("ratio")):
-            whose = column.removesuffix(at_least("ratio")).removesuffix("_")
-            return whose or "Weave", "least ratio"
+            return whose_ratio(column.removesuffix(at_least(""))), "least ratio"
         return "", Marked(_HEADS.get(column, column))
 
     def cell(self, fields: Fields, column: str) -> str:
@@ -68,17 +91,21 @@ class Wording:
             return self._unproved(fields, fields.get("best_sq", value))
         if value is None and at_least(column) in fields:
             return Marked(f"$≥${_rounded_down(fields[at_least(column)])}")
+        if value is None and at_most(column) in fields:
+            return Marked(f"$≤${_rounded_up(fields[at_most(column)])}")
         if value is None:
             return NOTHING
-        if column.endswith(at_least("ratio")):
+        if column.endswith(at_least("")):
             return _rounded_down(value)
-        if column.endswith("_sq") or column in ("value", "bound"):
+        if column.endswith(at_most("")):
+            return _rounded_up(value)
+        if is_squared(column) or column in ("value", "bound"):
             loose = column == "paper_bound_sq" and fields["paper_bound_tight"] is False
             return Marked(f"${self._written(fields, value)}$" + "$†$" * loose)
         if isinstance(value, Fraction):
             # Rounded towards the optimum, a near miss would pass for a hit.
             text = decimals(value, 3)
-            near_miss = column.endswith("ratio") and value < 1 and text == "1.000"
+            near_miss = is_ratio(column) and value < 1 and text == "1.000"
             return "0.999" if near_miss else text
         if isinstance(value, bool):
             return "yes" if value else "no"
@@ -108,7 +135,7 @@ class Wording:
         else:
             parts = [f"{self._edge.capitalize()} of a {self._tour} on the {self._grids}."]
         if not of_files(self._table):
-            ratios = any(column.endswith("ratio") for column in self._columns)
+            ratios = any(map(is_ratio, self._columns))
             parts.append(f"OPT is the exact optimum{'; a ratio is a length over OPT' * ratios}.")
         parts += [note for column, note in _NOTES.items() if column in self._columns]
         if theirs := [term for column, term in _OF_THE_PAPER.items() if column in self._columns]:
@@ -151,3 +178,7 @@ class Wording:
 def _rounded_down(ratio: Fraction) -> str:
     """Rounded up, a lower bound might not hold."""
     return decimals(Fraction(floor(1000 * ratio), 1000), 3)
+
+
+def _rounded_up(gap: Fraction) -> str:
+    return decimals(Fraction(ceil(1000 * gap), 1000), 3)

@@ -9,7 +9,7 @@ import pytest
 from experiments import plot, sweep, sweep_files, write_table
 from solvers import InputError, Lattice, check, load_result, score, solve
 from solvers.windows.methods import ByAnnealing
-from weave import weave_tour
+from weave import stride_squared, stride_tour, weave_tour
 
 from tex import needs_tex, typeset
 from truth import distances, grid_points, within_window
@@ -39,7 +39,7 @@ def test_a_scored_tour_is_set_beside_weave_and_no_formula(mstsp):
     lines = dict(
         line.split(None, 1) for line in mstsp("check 5x8 --tour t.csv --window 2").out.splitlines()
     )
-    assert lines.keys() == {"instance", "window", "value", "Weave", "verdict"}
+    assert lines.keys() == {"instance", "window", "value", "Weave", "best", "verdict"}
     assert mstsp("check 5x8 --tour t.csv --window 2 --require-certificate").failed(1, "has none")
 
 
@@ -92,6 +92,34 @@ def test_a_sweep_measures_constructions_under_the_window_and_offers_no_formula(f
     assert (folder / "o/records/auto/4x5-window-2.json").exists()
 
 
+def test_the_strides_columns_leave_every_name_to_the_user(folder):
+    names = ["stride", "best stride", "stride_squared", "stride_over_opt"]
+    sweep([3], [6], window=2, constructions=dict.fromkeys(names, by_rows), out="o")
+    (row,) = rows_of(folder / "o/gaps.csv")
+    tour = stride_tour(3, 6, window=2).tolist()
+    value, optimum = within_window(distances(tour), range(18), 2, path=False), 5
+    assert (row["stride_squared"], row["optimum_sq"]) == (str(value), str(optimum))
+    assert float(row["stride_gap"]) == pytest.approx(optimum**0.5 - value**0.5, abs=1e-6)
+    assert float(row["stride_over_opt"]) == pytest.approx((value / optimum) ** 0.5, abs=1e-6)
+    assert [row[f"{name}_sq"] for name in names] == ["1"] * len(names)
+    write_table("o", "t.csv", columns=["stride", "stride_ratio", "stride_squared"])
+    assert list(rows_of(folder / "t.csv")[0]) == ["stride_sq", "stride_ratio", "stride_squared"]
+
+
+def test_an_unproved_gap_is_to_the_bound_and_rounded_up(mixed):
+    (row,) = write_table("o", "t.md", window=9, columns=["stride", "stride_gap"]).to_dict("records")
+    gap = row["upper_sq"] ** 0.5 - stride_squared(20, 30, window=9) ** 0.5
+    assert (row["stride_gap"], row["stride_gap_at_most"]) == (None, pytest.approx(gap))
+    shown = (mixed / "t.md").read_text("utf-8").splitlines()[2].split("|")[-2]
+    assert gap <= float(shown.strip(" ≤")) < gap + 0.001
+
+
+def test_a_line_is_held_against_its_theorem(folder, monkeypatch):
+    assert sweep([1], [9], window=2, out="o")["closed_form_sq"].tolist() == [4]
+    monkeypatch.setattr("experiments.theory.line_optimum_squared", lambda *_: 9)
+    assert sweep([1], [9], window=2, out="o")["status"].tolist() == ["disputed"]
+
+
 def test_tables_without_a_window_have_no_column_for_it(folder):
     assert list(sweep([3], [4], path=True, out="o"))[-2:] == ["objective", "path"]
 
@@ -129,14 +157,14 @@ def test_an_unproved_ratio_is_over_the_bound_and_marked(mixed):
     assert "is over the solver's bound" in text
 
 
-def test_one_column_of_a_paper_has_weave_beside_the_tour_and_the_bound(folder):
+def test_a_table_has_both_constructions_beside_the_tour_and_the_bound(folder):
     sweep([12], [14], window=2, time_limit=1e-9, out="o")
-    assert "$m$ & $n$ & Weave & OPT & limit" in (folder / "o/gaps.tex").read_text()
+    assert "$m$ & $n$ & Weave & stride & OPT & limit & gap" in (folder / "o/gaps.tex").read_text()
 
 
 @needs_tex
 def test_such_tables_compile(mixed):
-    write_table("o", "t.tex")
+    write_table("o", "t.tex", window=9)
     write_table("o", "m.tex", style="matrix")
     assert "Overfull" not in typeset(["t", "m"], "twocolumn")
 
@@ -172,7 +200,15 @@ def test_a_figure_shows_the_closest_pair_and_the_crowd(folder, texts):
         plot(solve(Lattice((4, 5)), window=2), "c.svg", window=3)
 
 
-def test_constructed_tours_are_drawn_without_a_verdict(mstsp, texts):
-    assert mstsp("plot 4x6 --window 2 -o p.svg").status == 0
-    assert f"steps: √{score(Lattice((4, 6)), weave_tour(4, 6), window=2)} " in texts[0]
-    assert not any("optimal)" in text or "No tour" in text for text in texts)
+def test_the_best_stride_is_drawn_beside_weave(mstsp, texts):
+    assert mstsp("plot 6x9 --window 2 -o p.svg").status == 0
+    weave, stride = texts
+    assert f"steps: √{score(Lattice((6, 9)), weave_tour(6, 9), window=2)} " in weave
+    assert stride.startswith("Best stride")
+    assert f"steps: √{stride_squared(6, 9, window=2)} " in stride
+    assert not any("optimal)" in text for text in texts)
+
+
+def test_a_box_is_drawn_with_its_tour_for_the_window_1(mstsp, texts):
+    assert mstsp("plot 3x3x4 --window 2 -o p.svg").status == 0
+    assert texts[0].startswith("Optimal tour for the window 1 least distance within 2 steps")

@@ -123,3 +123,32 @@ Definition erratum_lemma_1 : Prop := ~ root_gap_below_1 (corner_bound 1 4) (weav
     root_gap_below_1 (corner_bound m n) (weave_squared m n).
 Definition erratum_corollary_1 : Prop := (factor 1 4 < 2 // 5)%Q /\
   forall m n, is_grid m n -> n mod 2 = 0 -> 2 <= m -> (2 // 5 <= factor m n <= ratio m n)%Q.
+
+(** * Theorems D and E, in the notation of docs/strides.md. Positions and points count from 0. *)
+Definition range first count := map (fun i => first + Z.of_nat i) (seq 0 (Z.to_nat count)).
+Definition greatest := fold_right Z.max 0.
+Definition size (t : list point) := Z.of_nat (length t).
+Definition visit t i := nth (Z.to_nat (i mod size t)) t (0, 0, 0). (* it goes round the end *)
+Definition within q t := map (fun '(i, k) => (visit t i, visit t (i + k))) (* at most q steps apart *)
+  (list_prod (range 0 (size t)) (range 1 (Z.min q (size t - 1)))).
+Definition in_grid m n := inside (Axis m 1) (Axis n 1) flat.
+Definition window_value q m n t := value (Axis m 1) (Axis n 1) flat (within q t).
+
+Definition period N s := N / Z.gcd s N.
+Definition coset g turn := Z.min (2 * turn) (2 * g - 1 - 2 * turn). (* 0, 2, 4, …, 5, 3, 1 *)
+Definition number N s i := (coset (Z.gcd s N) (i / period N s) + i * s) mod N.
+Definition by_rows n x : point := (x / n, x mod n, 0).
+Definition by_columns m x : point := (x mod m, x / m, 0).
+Definition stride (place : Z -> point) N s := map (fun i => place (number N s i)) (range 0 N).
+Definition strides q m n := let N := m * n in
+  let steps := filter (fun s => Z.min q (N - 1) <? period N s) (range 1 (N - 1)) in
+  map (stride (by_rows n) N) steps ++ map (stride (by_columns m) N) steps.
+Definition stride_squared q m n := greatest (map (window_value q m n) (strides q m n)).
+
+Definition strides_are_tours : Prop := forall q m n t, 0 < m -> 0 < n ->
+  In t (strides q m n) -> lists_once (in_grid m n) t.
+Definition theorem_D : Prop := forall q n, 1 <= q -> q + 2 <= n -> let v := (n - 1) / (q + 1) in
+  optimum (within q) (Axis 1 1) (Axis n 1) flat (v ^ 2) /\ stride_squared q 1 n = v ^ 2.
+Definition theorem_E : Prop := forall q m n, 1 <= q -> is_grid m n ->
+  exists d, 0 <= d /\ d ^ 2 <= stride_squared q m n /\ (* and OPT ≤ √6 (d + q/2 + 3): *)
+  forall t, lists_once (in_grid m n) t -> 2 * window_value q m n t <= 3 * (2 * d + q + 6) ^ 2.

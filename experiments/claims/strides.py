@@ -1,0 +1,71 @@
+"""Our two theorems on the best stride, against measured tours, checked crowds and CP-SAT."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+
+from experiments.claims.evidence import require_proofs
+from experiments.claims.verdicts import Claim, Finding, Scope, judge
+from experiments.constructed_tours import Construction
+from experiments.tables.radicals import decimals, root
+from solvers import Lattice, Result
+from solvers.questions.problem import Problem
+
+_WINDOWS_OF_LINES = 2, 3, 4, 5
+_SIDES = 2, 7, 30, 61, 120  # the guarantee says something only if a side is far above the window
+_WINDOWS = 2, 3, 8, 20
+
+
+def lines_to_solve(side: int) -> Iterator[Problem]:
+    for window in _WINDOWS_OF_LINES:
+        for n in range(window + 2, _longest_line(side) + 1):
+            yield Problem(Lattice((1, n)), window=window)
+
+
+def _longest_line(side: int) -> int:
+    return min(2 * side, 24)  # beyond, CP-SAT is slow to refute what no crowd does
+
+
+def stride_claims(lines: Mapping[Problem, Mapping[str, Result | None]]) -> list[Claim]:
+    return [_line_claim(lines), _guarantee_claim()]
+
+
+def _line_claim(lines: Mapping[Problem, Mapping[str, Result | None]]) -> Claim:
+    def is_optimal(problem: Problem) -> Finding:
+        require_proofs(lines[problem])
+        n, window = problem.size, problem.window
+        values = {result.exact_value for result in lines[problem].values() if result}
+        values.add(Construction.of((1, n), "stride", window=window).result.exact_value)
+        stated = ((n - 1) // (window + 1)) ** 2
+        return Finding(values == {stated}, "the formula, the stride and the optimum differ")
+
+    statement = (
+        "On a line of $n ≥ q + 2$ points, the optimum is $⌊(n−1)/(q+1)⌋$, and the best stride "
+        "attains it. Solved by CP-SAT."
+    )
+    longest = max(problem.size for problem in lines)
+    scope = Scope(f"$n ≤ {longest}$, $q ≤ {_WINDOWS_OF_LINES[-1]}$", [(p,) for p in lines])
+    return judge("windows", "Lines", statement, scope, is_optimal)
+
+
+def _guarantee_claim() -> Claim:
+    def keeps_it(problem: Problem) -> Finding:
+        assert isinstance(problem.instance, Lattice)
+        result = Construction.of(problem.instance.shape, "stride", window=problem.window).result
+        value, bound = result.exact_value, result.exact_bound
+        # √(bound/6) ≤ √value + term, squared twice
+        term = Fraction(problem.window, 2) + 3
+        excess = bound / 6 - value - term**2
+        holds = excess <= 0 or excess**2 <= 4 * term**2 * value
+        guaranteed = max(root(bound / 6) - term, Fraction(0))
+        note = f"value {decimals(root(value), 1)}, guarantee {decimals(guaranteed, 1)}"
+        return Finding(holds, note, slack=-guaranteed / root(value))
+
+    statement = (
+        "On every unit grid, the best stride has at least $OPT/√6 − q/2 − 3$. "
+        "Tested against a certified bound on OPT."
+    )
+    grids = combinations_with_replacement(_SIDES, 2)
+    cases = [(Problem(Lattice(grid), window=q),) for grid, q in product(grids, _WINDOWS)]
+    scope = Scope(f"$≤ {_SIDES[-1]}×{_SIDES[-1]}$, $q ≤ {_WINDOWS[-1]}$", cases)
+    return judge("windows", "Guarantee", statement, scope, keeps_it)
