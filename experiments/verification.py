@@ -63,6 +63,7 @@ def verify(
     ----------
     max_size : int
         From 3 to 40. CP-SAT and MIP solve all grids up to this side, and `auto` up to twice that.
+        The table for the window 2 grows with it too.
     out : str or path
         The folder to write.
     time_limit : float

@@ -47,6 +47,7 @@ _OWN = [
     "windows-rivals",
     "windows-rectangles",
     "windows-grids",
+    "windows-plates",
     "methods",
     "lkh",
 ]
@@ -93,6 +94,7 @@ def _run(options: Namespace) -> list[Measurement]:
         "windows-rivals": windows.against_rivals,
         "windows-rectangles": windows.rectangles,
         "windows-grids": windows.small_grids,
+        "windows-plates": windows.plates,
         "methods": partial(methods.methods, options.baseline),
         "lkh": partial(peers.races, options.tsplib),
     }

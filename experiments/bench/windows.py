@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import combinations_with_replacement
 from statistics import median
 
 import numpy as np
@@ -15,12 +16,26 @@ from experiments.bench.timing import Measured, timed
 from solvers import Instance, Lattice, Points, Result, score, solve
 from solvers.exact.single import to_number
 from solvers.samples.outlines import Slice
+from solvers.samples.plates import Plate
 
 _WINDOWS = 2, 5, 20
 _MILLION_SEEDS = 32, 37, 42, 47  # each family, on both rasters, as tours and as paths
 _RECTANGLES = {(40, 60): 1, (7, 900): 1, (320, 320): 6}  # with their seconds
-_LONGEST_SIDE = 7
-_MOST_POINTS = 30  # of a grid with a longer side
+_LARGER_GRIDS = (8, 10), (10, 10), (10, 12), (12, 12)
+_PLATES = [
+    (Plate(3, "disc"), 2),
+    (Plate(9), 8),
+    (Plate(21, "disc"), 20),
+    (Plate(21, "ring", "staggered"), 20),
+    (Plate(16, pitch=22), 14),
+    (Plate(50, "hatched disc", "scattered"), 49),
+    (Plate(50, "bracket", "staggered"), 40),
+    (Plate(50, "disc"), 20),
+    (Plate(50, "disc"), 2),
+    (Plate(7, "bracket", "scattered", 120, 200), 6),
+    (Plate(25, "disc", width=70, pitch=90), 24),
+    (Plate(30, "disc", "scattered", 10, 10**7), 8),
+]
 _SHARE = " of the bound"
 
 
@@ -87,11 +102,25 @@ def _best_stride(m: int, n: int, window: int) -> float:
 
 
 def small_grids() -> Iterator[Measurement]:
-    for window in 2, 3:
-        for m in range(1, _LONGEST_SIDE + 1):
-            for n in range(m, max(_LONGEST_SIDE, _MOST_POINTS // m) + 1):
-                if m * n >= 3:
-                    yield _solved(Lattice((m, n)), window, seconds=30)
+    """The window 2 has the MIP, and so goes further than the window 3."""
+    for m, n in combinations_with_replacement(range(2, 10), 2):
+        yield _solved(Lattice((m, n)), 2, seconds=60)
+    for grid in _LARGER_GRIDS:
+        yield _solved(Lattice(grid), 2, seconds=60)
+    for m, n in combinations_with_replacement(range(2, 8), 2):
+        yield _solved(Lattice((m, n)), 3, seconds=30)
+
+
+def plates() -> Iterator[Measurement]:
+    """The spots are shuffled. A row is a fault if it has less than 0.95 of the parts by turns."""
+    for plate, window in _PLATES:
+        spots = plate.spots()
+        by_turns = to_number(score(Points(spots), plate.by_turns(), window=window), root=True)
+        shuffled = Points(np.random.default_rng(0).permutation(spots), name=plate.name)
+        row = _with_share(_solved(shuffled, window, seconds=10), "auto for 10 s on plates")
+        assert row.value is not None
+        note = f"{row.value / by_turns:.3f} of the parts by turns; {row.note}"
+        yield replace(row, note=note, fault=row.value < 0.95 * by_turns)
 
 
 def _solved(instance: Instance, window: int, seconds: int) -> Measurement:

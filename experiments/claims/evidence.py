@@ -19,12 +19,6 @@ from solvers.questions.problem import Problem
 MEASURED_SIDE = 100
 CERTIFIED_SIDE = 40
 _WIDEST_PITCH = 12
-_SOLVER_TITLES = {"cpsat": "CP-SAT", "mip": "MIP", "auto": "our search"}
-
-
-def solver_title(name: str) -> str:
-    """Name a solver for a reader who does not know the option --solver."""
-    return _SOLVER_TITLES.get(name, name)
 
 
 def up_to(side: int, *, transposed: bool = False) -> Scope:

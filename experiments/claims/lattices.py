@@ -5,9 +5,10 @@ from fractions import Fraction
 from functools import partial
 
 from experiments import theory
-from experiments.claims.evidence import Evidence, Family, pitched, require_proofs, solver_title
+from experiments.claims.evidence import Evidence, Family, pitched, require_proofs
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.constructed_tours import Construction
+from experiments.tables.wording import solver_title
 from solvers import Lattice
 from solvers.questions.problem import Problem
 

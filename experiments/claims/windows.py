@@ -2,18 +2,23 @@
 
 from dataclasses import dataclass
 
-from experiments.claims.evidence import require_proofs, solve_all, solver_title, up_to
+import numpy as np
+
+from experiments.claims.evidence import require_proofs, solve_all, up_to
 from experiments.claims.strides import lines_to_solve, stride_claims
 from experiments.claims.verdicts import Claim, Finding, Grid, Scope, judge
 from experiments.sweeps.tasks import Task
 from experiments.tables.outcomes import Row
+from experiments.tables.wording import solver_titles
 from solvers import Lattice, Result
 from solvers.driver.solving import Options
+from solvers.instances.base import Indices
 from solvers.questions.problem import Problem
 
 _WINDOW = 2
-_SOLVERS = "auto", "cpsat"
-_LONGEST_SIDE, _MOST_POINTS = 6, 30  # larger grids take CP-SAT some seconds each
+_PROVERS = "cpsat", "mip"
+_POINTS_PER_SIDE = 3  # of the largest grid, for each unit of the verification's side
+_MOST_POINTS = 49  # beyond, CP-SAT leaves grids open
 
 
 @dataclass(frozen=True)
@@ -25,20 +30,29 @@ class WindowEvidence:
 
 
 def gather_windows(side: int, time_limit: float, workers: int) -> WindowEvidence:
-    scope = up_to(min(side, _LONGEST_SIDE)).where(
-        f"$m ≥ 2$, $mn ≤ {_MOST_POINTS}$", lambda m, n: m >= 2 and m * n <= _MOST_POINTS
-    )
+    most = min(_POINTS_PER_SIDE * side, _MOST_POINTS)
+    scope = up_to(side).where(f"$m ≥ 2$, $mn ≤ {most}$", lambda m, n: m >= 2 and m * n <= most)
     small = {grid: Problem(Lattice(grid), window=_WINDOW) for grid in scope.grids}
-    tasks = [Task(p, Options(solver, time_limit)) for solver in _SOLVERS for p in small.values()]
     lines = list(lines_to_solve(side))
+    tasks = [Task(problem, Options("auto", time_limit)) for problem in small.values()]
     tasks += [Task(problem, Options("cpsat", time_limit)) for problem in lines]
     results = solve_all(tasks, workers)
+
+    # The two are slow to find a best tour. So they start from ours, but get none of its bound.
+    starts = {p: _bare_tour(results[p]["auto"]) for p in small.values()}
+    tasks = [Task(p, Options(name, time_limit), starts[p]) for p in starts for name in _PROVERS]
+    for problem, proofs in solve_all(tasks, workers).items():
+        results[problem] |= proofs
     return WindowEvidence(
         scope,
         {grid: results[problem] for grid, problem in small.items()},
         {grid: Row.of(problem, results[problem]) for grid, problem in small.items()},
         {problem: results[problem] for problem in lines},
     )
+
+
+def _bare_tour(result: Result | None) -> Indices | None:
+    return np.array(result.tour) if result else None
 
 
 def window_claims(evidence: WindowEvidence) -> list[Claim]:
@@ -48,10 +62,9 @@ def window_claims(evidence: WindowEvidence) -> list[Claim]:
         require_proofs(evidence.results[m, n])
         return Finding(True, "")
 
-    solvers = " and ".join(map(solver_title, _SOLVERS))
     statement = (
-        f"Under the window {_WINDOW}, {solvers} prove the same optimum, and no construction "
-        "beats it."
+        f"Under the window {_WINDOW}, {solver_titles(_PROVERS)} each prove that no tour beats the "
+        "one that our search finds, and no construction beats it."
     )
     agreement = judge("windows", f"Window {_WINDOW}", statement, evidence.scope, agree)
     return [agreement, *stride_claims(evidence.lines)]

@@ -10,13 +10,13 @@ from experiments.claims.evidence import (
     MEASURED_SIDE,
     Evidence,
     require_proofs,
-    solver_title,
     up_to,
 )
 from experiments.claims.lattices import lattice_claims
 from experiments.claims.verdicts import Claim, Finding, Scope, judge
 from experiments.constructed_tours import Construction, constructed_result
 from experiments.tables.radicals import decimals, root
+from experiments.tables.wording import solver_title
 from weave.paper.bounds import corner_bound_squared
 
 _claim = partial(judge, "workbench")

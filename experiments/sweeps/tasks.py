@@ -7,6 +7,7 @@ from threading import Event
 from solvers import Result, SolverError
 from solvers.basics.errors import describe
 from solvers.driver.solving import Options, solve_problem
+from solvers.instances.base import Indices
 from solvers.questions.problem import Problem
 
 Outcome = Result | SolverError
@@ -19,8 +20,8 @@ _MORE_SECONDS_PER_POINT = 2e-5  # to check its result and send it
 class Task:
     problem: Problem
     options: Options
-    earlier: Result | None = field(default=None, compare=False)
-    """An unproved result to go on from."""
+    earlier: Result | Indices | None = field(default=None, compare=False)
+    """An unproved result, or a bare tour, to go on from."""
 
     @property
     def name(self) -> str:

@@ -69,6 +69,7 @@ def _usual_columns(table: Sequence[Fields]) -> list[str]:
     columns += [*ratio_columns(table), "paper_factor"]
     if all(fields["window"] > 1 for fields in table):  # the stride takes Weave's place
         columns = [column for column in columns if column not in ("gap", "ratio")]
+        columns.append("proof")  # since many of these optima have no certificate
     return ["m", "n", *varying(table), *_filled(table, columns)]
 
 

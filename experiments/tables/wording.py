@@ -57,6 +57,17 @@ _MARKS = {
     "$≤$": "A gap marked $≤$ is to that bound.",
     "disputed": "Disputed: a solver, a formula or a construction contradicts another.",
 }
+_SOLVER_TITLES = {"cpsat": "CP-SAT", "mip": "MIP", "auto": "our search"}
+
+
+def solver_title(name: str) -> str:
+    """Name a solver for a reader who does not know the option --solver."""
+    return _SOLVER_TITLES.get(name, name)
+
+
+def solver_titles(names: Sequence[str]) -> str:
+    *others, last = map(solver_title, names)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 class Wording:
@@ -138,6 +149,10 @@ class Wording:
             ratios = any(map(is_ratio, self._columns))
             parts.append(f"OPT is the exact optimum{'; a ratio is a length over OPT' * ratios}.")
         parts += [note for column, note in _NOTES.items() if column in self._columns]
+        if "proof" in self._columns and not of_files(self._table):
+            parts.append(
+                f"Proof is the kind of certificate, or solver for the word of {self._provers}."
+            )
         if theirs := [term for column, term in _OF_THE_PAPER.items() if column in self._columns]:
             verb = "are" if len(theirs) > 1 else "is"
             parts.append(f"The {' and the '.join(theirs)} {verb} by Hoffmann, Kurz and Rambau.")
@@ -154,6 +169,12 @@ class Wording:
     def _common(self, column: str) -> object:
         values = {fields[column] for fields in self._table}
         return values.pop() if len(values) == 1 else None
+
+    @property
+    def _provers(self) -> str:
+        """A user's name for a back end cannot stand in our own text."""
+        names = str(self._common("solver")).split()
+        return solver_titles(names) if names and set(names) <= set(_SOLVER_TITLES) else "a solver"
 
     @property
     def _edge(self) -> str:

@@ -1,5 +1,6 @@
 """Hamiltonian cycles by the MIP of Dantzig, Fulkerson and Johnson, with lazy cuts, in HiGHS."""
 
+from contextlib import suppress
 from typing import Any
 
 import highspy
@@ -12,12 +13,13 @@ from solvers.graphs.graph import Graph
 from solvers.questions.proofs import SolverProof
 from solvers.search.backend import Answer
 
+REFUTED = SolverProof(f"HiGHS {highspy.Highs().version()}")
+
 
 def decide(graph: Graph, seed: int, seconds: float) -> Answer:
     """Decide a graph within `seconds`."""
-    refuted = SolverProof(f"HiGHS {highspy.Highs().version()}")
     if not all(graph.successors) or not all(graph.predecessors):
-        return refuted  # its degree row would be empty
+        return REFUTED  # its degree row would be empty
     clock = Clock(seconds)
     problem = pulp.LpProblem("tour", pulp.LpMinimize)
     edges = nx.DiGraph() if graph.directed else nx.Graph()
@@ -28,9 +30,9 @@ def decide(graph: Graph, seed: int, seconds: float) -> Answer:
         for vertex in edges:
             problem += _total(incident(vertex, data="used")) == graph.degree
 
-    while (feasible := _run(problem, seed, clock)) is not None:
+    while (feasible := run(problem, seed, clock)) is not None:
         if not feasible:
-            return refuted
+            return REFUTED
         # Rounding only proposes a tour or a cut: tours are checked, and any such cut is valid.
         cover = edges.edge_subgraph(
             (tail, head) for tail, head, used in edges.edges(data="used") if round(used.value())
@@ -48,19 +50,21 @@ def _total(edges: Any) -> Any:
     return pulp.lpSum(used for _, _, used in edges)
 
 
-def _run(problem: Any, seed: int, clock: Clock) -> bool | None:
-    """Return whether the model has a solution, or None after a time-out."""
+def run(problem: Any, seed: int, clock: Clock, **options: Any) -> bool | None:
+    """Return whether the model has a solution, or None if its time or its nodes ran out."""
     if not clock.remaining:
         return None
-    problem.solve(
-        pulp.HiGHS(msg=False, timeLimit=clock.remaining, gapRel=0, threads=1, random_seed=seed)
+    solver = pulp.HiGHS(
+        msg=False, timeLimit=clock.remaining, gapRel=0, threads=1, random_seed=seed, **options
     )
+    with suppress(KeyError):  # PuLP 3 has no name for the limit on nodes
+        problem.solve(solver)
     status, known = _status(problem), highspy.HighsModelStatus
     if status == known.kOptimal:
         return True
     if status == known.kInfeasible:
         return False
-    if status == known.kTimeLimit:
+    if status in (known.kTimeLimit, known.kSolutionLimit):
         return None
     raise SolverError(f"HiGHS answered {status.name}")
 

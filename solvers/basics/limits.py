@@ -4,7 +4,9 @@ from solvers.basics.errors import InputError
 
 SOLVE_POINTS = 1_200_000
 BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
-WINDOW_MODEL_POINTS = 64  # for CP-SAT under a window, which beyond that hardly decides a threshold
+# Under a window, beyond which the exact models hardly decide a threshold
+WINDOW_MODEL_POINTS = 64
+TRIANGLE_MODEL_POINTS = 150  # the MIP for the window 2
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
 WINDOW = 100
@@ -18,6 +20,10 @@ CERTIFICATE_LOAD = 2**38  # so that the loads of 2^24 edges add up within 64 bit
 CERTIFICATE_WORK = 2 * 10**11  # pairs of points, times leaves and cuts; 4 cuts fit any lattice
 DIGITS = 100  # on either side of the decimal point
 DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
+
+
+def window_model_points(solver: str, window: int) -> int:
+    return TRIANGLE_MODEL_POINTS if window == 2 and solver != "cpsat" else WINDOW_MODEL_POINTS
 
 
 def require_size(points: int, limit: int, what: str) -> None:

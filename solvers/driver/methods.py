@@ -27,7 +27,7 @@ class Method(Protocol):
         """Offer a fair tour quickly, if `run` was cut short before it had any."""
 
 
-UNDER_A_WINDOW: dict[str, type[Method]] = {"auto": ByAnnealing, "cpsat": ByModel}
+UNDER_A_WINDOW: dict[str, type[Method]] = {"auto": ByAnnealing, "cpsat": ByModel, "mip": ByModel}
 """By the solver's name. Any other back end finds cycles in a graph, and knows of no window."""
 
 

@@ -85,16 +85,16 @@ class Options:
         if question.has_window and not serves_windows:
             raise InputError(
                 f"the back end {self.solver_name} cannot serve a window above 1; "
-                f"use {' or '.join(UNDER_A_WINDOW)}"
+                f"use one of {', '.join(UNDER_A_WINDOW)}"
             )
 
     def require_problem(self, problem: Problem) -> None:
         self.require_question(problem)
-        needs_a_window_model = problem.has_window and self.solver == "cpsat"
-        if needs_a_window_model and problem.size > limits.WINDOW_MODEL_POINTS:
+        limit = limits.window_model_points(self.solver_name, problem.window)
+        if problem.has_window and self.solver != "auto" and problem.size > limit:
             raise InputError(
-                f"{problem.size:,} points are past the limit of {limits.WINDOW_MODEL_POINTS} "
-                "for the cpsat solver under a window; use auto"
+                f"{problem.size:,} points are past the limit of {limit} "
+                f"for the {self.solver} solver under the window {problem.window}; use auto"
             )
         can_be_constructed = isinstance(problem.instance, Lattice) and not problem.has_window
         self.require_size(problem.size, grid=can_be_constructed)

@@ -2,15 +2,17 @@
 
 from itertools import pairwise
 
+import numpy as np
 from numpy.random import Generator
 
 from solvers.basics.clock import Clock
-from solvers.instances.base import Indices
+from solvers.instances.base import Indices, Places
 from solvers.processes.pool import in_child
 from solvers.questions.problem import Score
 from solvers.windows.levels import TrimmedLevel
-from solvers.windows.schedules import relax, tighten
+from solvers.windows.schedules import reach, relax, tighten
 
+_FOR_PARTS = 200_000  # iterations
 _FEWEST_PASSES = 2  # iterations for each point of a level
 
 
@@ -39,6 +41,22 @@ class Annealing:
     def improve(self, tour: Indices, bound: Score, iterations: int) -> Indices:
         """Work on the closest pairs of any tour."""
         return self._tighten(self._finest.order_of(tour), bound, iterations)
+
+    def walk_to(self, threshold: Score, iterations: int) -> Indices:
+        """Seek any tour of a threshold, from a random one. If that fails, the tour may be poor."""
+        finest = self._finest
+        target = finest.length_of(threshold)
+        order = finest.with_fixed_ends(self._random.permutation(finest.size))
+        order = in_child(
+            self._clock, reach, finest.landscape, order, target, iterations, self._seed()
+        )
+        return finest.points[order]
+
+    def order_of_parts(self, centres: Places) -> Indices:
+        """Return a closed order of a few places, under the same window."""
+        landscape = self._finest.landscape_of(centres)
+        order, widest = np.arange(len(centres)), float(np.ptp(centres, axis=0).sum())
+        return in_child(self._clock, tighten, landscape, order, widest, _FOR_PARTS, self._seed())
 
     def _relax(
         self, level: TrimmedLevel, order: Indices, target: float, iterations: int

@@ -134,6 +134,17 @@ class TrimmedLevel:
             has_fixed_end=self._is_finest and problem.closing.end is not None,
         )
 
+    def landscape_of(self, places: Places) -> Landscape:
+        """Return that of a closed tour through other places in the same space."""
+        norm = self.landscape.norm
+        nearest = in_child(
+            self._clock, nearest_in_space, places, norm, min(_NEAREST, len(places) - 1)
+        )
+        spacing = _spacing(places, nearest) or self.landscape.spacing
+        reach = min(self._problem.window, len(places) // 2)
+        ends = {"has_fixed_start": False, "has_fixed_end": False}
+        return Landscape(places, norm, _NO_TABLE, nearest, spacing, reach, path=False, **ends)
+
     @property
     def _has_table(self) -> bool:
         return not self._nesting.embedding and self._problem.size <= limits.MATRIX_POINTS

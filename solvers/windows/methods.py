@@ -18,7 +18,7 @@ from solvers.graphs import neighbours
 from solvers.questions.gap import is_within
 from solvers.questions.problem import Problem, Score
 from solvers.scores.estimates import Scores
-from solvers.scores.ranking import weakest_point
+from solvers.scores.ranking import weakest_point, worst_from
 from solvers.search.backend import Backend
 from solvers.search.degree_bound import edges_needed
 from solvers.search.standing import Standing
@@ -29,6 +29,7 @@ from solvers.windows.annealing import Annealing
 from solvers.windows.crowds import narrow_crowd
 from solvers.windows.deciding import backend_for
 from solvers.windows.levels import TrimmedLevel, levels_of
+from solvers.windows.parts import tours_by_turns
 
 _CHECKING_SECONDS_PER_POINT = 2e-6
 _CHECKING_SECONDS_PER_PAIR = 3e-8
@@ -48,6 +49,7 @@ class _UnderAWindow(ABC):
     def __init__(self, standing: Standing, backend: Backend, seed: int, clock: Clock) -> None:
         self._standing = standing
         self._problem = standing.problem
+        self._backend = backend
         self._seed = seed
         self._clock = clock
         self._has_begun = False
@@ -104,12 +106,12 @@ class _UnderAWindow(ABC):
 
     @cached_property
     def _search(self) -> Search:
-        backend = backend_for(self._problem)
+        backend = backend_for(self._problem, self._backend)
         return Search(self._standing, self._scores, backend, self._seed, self._clock)
 
 
 class ByModel(_UnderAWindow):
-    """`cpsat`: the threshold search, with CP-SAT alone."""
+    """`cpsat` and `mip`: the threshold search, with that solver alone."""
 
     def _work(self, effort: int) -> Score:
         self._search.narrow(effort)
@@ -128,6 +130,8 @@ class ByAnnealing(_UnderAWindow):
             self._seek_crowd()
             # 3. The strides that come near that bound. They need no worker, so come at once.
             self._try_strides(floor=self._near_the_bound)
+            # 3, for a build plate: its parts by turns
+            self._try_parts()
         if standing.is_settled:
             return standing.value
 
@@ -143,8 +147,10 @@ class ByAnnealing(_UnderAWindow):
             improved = self._annealing.improve(standing.tour, standing.bound, iterations // 4)
             standing.offer_tour(improved)
 
-        # 7. CP-SAT
-        if self._problem.size <= limits.WINDOW_MODEL_POINTS:
+        # 7 and 8. On few points, one threshold after another
+        if self._problem.size <= limits.window_model_points(
+            self._backend.name, self._problem.window
+        ):
             self._ask_for_a_better_tour(effort)
         return reached
 
@@ -156,6 +162,12 @@ class ByAnnealing(_UnderAWindow):
         if not self._standing.is_settled:
             self._strides.offer_best(floor)
 
+    def _try_parts(self) -> None:
+        if self._nesting.embedding and not self._standing.is_settled:
+            fewest, order_of = self._problem.window + 1, self._annealing.order_of_parts
+            for tour in tours_by_turns(self._levels, fewest, order_of, self._clock):
+                self._standing.offer_tour(tour)
+
     @property
     def _near_the_bound(self) -> Score:
         problem = self._problem
@@ -163,10 +175,13 @@ class ByAnnealing(_UnderAWindow):
         return problem.score_at_most(share * problem.measure(self._standing.bound))
 
     def _ask_for_a_better_tour(self, effort: int) -> None:
-        """A higher threshold could only trade the certified bound for one on CP-SAT's word."""
-        is_decided = True
-        while is_decided and not self._standing.is_settled:
-            is_decided = self._search.ask(self._standing.value + 1, effort)
+        """A higher threshold could only trade the certified bound for one on a solver's word."""
+        standing, is_decided = self._standing, True
+        while is_decided and not standing.is_settled:
+            threshold = worst_from(self._scores, standing.value + 1, standing.bound)
+            walked = self._annealing.walk_to(threshold, self._iterations(effort))
+            is_reached = standing.offer_tour(walked) >= threshold
+            is_decided = is_reached or self._search.ask(threshold, effort)
 
     @cached_property
     def _strides(self) -> strides.Strides:

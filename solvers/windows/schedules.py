@@ -31,6 +31,10 @@ _POINTS_PER_ITERATION = 4  # whose costs are cached in the time of one iteration
 _REVERSALS = 0.6  # over the window, their share of the moves: under a wide one, few reversals fit
 _MOST_REVERSED = 500  # points; a reversal takes linear time, and finer levels gain nothing by it
 
+# For one threshold: the base cost of a violation, the temperature and the focus. A temperature just
+# above the base cost lets a violation wander, but seldom multiply.
+_WALKS = (0.3, 0.315, 0.3), (0.3, 0.37, 0.4)
+
 
 def nearest_in_space(places: Places, norm: int, count: int) -> NDArray[np.int32]:
     from solvers.geometry.kernels.nearest import nearest_points
@@ -111,6 +115,25 @@ def tighten(landscape: Landscape, points: Indices, bound: float, budget: int, se
 def _next_rise(rise: float, *, was_reached: bool) -> float:
     """As in a galloping search, the target's lead doubles on success and halves on failure."""
     return rise * 2 if was_reached else rise / 2
+
+
+def reach(landscape: Landscape, points: Indices, target: float, budget: int, seed: int) -> Indices:
+    """Walk at a fixed temperature under a fixed target, until no violation is left.
+
+    The other schedules count a slight violation as almost none. On few points, those are all that
+    stands between a tour and the optimum.
+    """
+    from solvers.windows.kernels.iterations import Settings, iterate
+    from solvers.windows.kernels.orders import lay_out
+    from solvers.windows.kernels.violations import cache_costs
+
+    random = np.random.default_rng(seed)
+    order = lay_out(landscape, points)
+    for base, temperature, focus in _WALKS:
+        cached = cache_costs(landscape, order, target, base)
+        settings = Settings(temperature, focus, reversals=2 * _reversals(landscape))
+        iterate(landscape, order, cached, budget // len(_WALKS), settings, random)
+    return order.points
 
 
 def _reversals(landscape: Landscape) -> float:

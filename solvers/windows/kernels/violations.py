@@ -1,7 +1,7 @@
 """The penalty that the annealing lowers, with each position's share cached (delta evaluation).
 
 A *violation* is a pair within a window that is closer than the target. Its cost is the square of
-its shortfall, as an integer, so that the cached costs stay exact however often they change.
+its shortfall and a base cost. That is an integer, so the cached costs stay exact as they change.
 """
 
 from typing import NamedTuple
@@ -23,6 +23,9 @@ class CachedCosts(NamedTuple):
     unit_cost: float
     """Of a pair whose square is 1 too small."""
 
+    base_cost: float
+    """Of any violation, however slight. It is at least 1."""
+
     costs: Indices
     """For each position, the sum over its violations."""
 
@@ -34,13 +37,16 @@ class CachedCosts(NamedTuple):
     """Where each position is in `violating`, or else NOBODY."""
 
 
-def cache_costs(landscape: Landscape, order: Order, target: float) -> CachedCosts:
-    one_spacing_short = (
-        2 * target + landscape.spacing
-    ) * landscape.spacing  # about so much, in squares
+def cache_costs(
+    landscape: Landscape, order: Order, target: float, base: float = 0.0
+) -> CachedCosts:
+    """The `base` cost of a violation is in squared spacings."""
+    # By about so much, the square of a length falls short if the length does by one spacing.
+    one_spacing_short = (2 * target + landscape.spacing) * landscape.spacing
     cached = CachedCosts(
         target * target,
         COST_OF_A_SPACING / (one_spacing_short * one_spacing_short),
+        max(1.0, base * COST_OF_A_SPACING),
         costs=np.zeros_like(order.points),
         violating=np.empty_like(order.points),
         filled=np.zeros(1, np.intp),
@@ -71,9 +77,7 @@ def cost_at(landscape: Landscape, order: Order, cached: CachedCosts, position: i
 def cost_of(cached: CachedCosts, square: float) -> int:
     shortfall = max(cached.squared_target - square, 0.0)
     cost = min(cached.unit_cost * shortfall * shortfall, _MOST_COST)
-    return int(
-        np.int32(cost + 1.0 if shortfall > 0 else 0.0)
-    )  # the least violation costs something
+    return int(np.int32(cost + cached.base_cost if shortfall > 0 else 0.0))
 
 
 @compiled

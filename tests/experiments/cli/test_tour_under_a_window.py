@@ -101,14 +101,16 @@ def test_a_wrong_stated_value_writes_nothing(mstsp, folder, monkeypatch):
     assert not list(folder.iterdir())
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_a_stream_is_measured_across_its_blocks_and_round_its_end(seed):
-    random = np.random.default_rng(seed)
-    tour = random.permutation(grid_points(1 + seed % 2, 7)).astype(np.int32)
-    box = Box.of(1 + seed % 2, 7)
-    blocks = np.array_split(tour, 1 + seed % 7)
+@pytest.mark.parametrize("first", range(12))
+@pytest.mark.parametrize("blocks", [1, 5, 12])
+def test_a_stream_is_measured_across_its_blocks_and_round_its_end(first, blocks):
+    """Within two steps, the one closest pair is 5 and 6. It comes to every place in turn."""
+    line = [2, 10, 12, 3, 7, 11, 1, 5, 9, 6, 4, 8]
+    line = line[first:] + line[:first]
+    tour, box = np.array([(1, column) for column in line], np.int32), Box.of(1, 12)
     for window, path in product([1, 2, 3, 100], [False, True]):
-        expected = within_window(distances(tour.tolist()), range(len(tour)), window, path)
-        assert streamed_value(box, blocks, Question(window=window, path=path)) == expected
+        expected = within_window(distances(tour.tolist()), range(12), window, path)
+        question = Question(window=window, path=path)
+        assert streamed_value(box, np.array_split(tour, blocks), question) == expected
     with pytest.raises(CheckError, match="each point"):
         streamed_value(box, [tour[1:], tour[1:2]], Question(window=2))

@@ -22,7 +22,7 @@ def test_only_infeasible_is_a_proof_by_highs(monkeypatch, status):
         assert sorted(mip.decide(ring, 0, 60)) == [0, 1, 2, 3]
     elif status == STATUS.kInfeasible:
         assert isinstance(mip.decide(ring, 0, 60), SolverProof)
-    elif status == STATUS.kTimeLimit:
+    elif status in (STATUS.kTimeLimit, STATUS.kSolutionLimit):
         assert mip.decide(ring, 0, 60) is None
     else:
         with pytest.raises(SolverError, match=status.name):

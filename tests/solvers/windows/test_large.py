@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from solvers import CheckError, Lattice, Matrix, Points, check, solve
+from solvers import CheckError, Lattice, Matrix, Points, check, score, solve
 from solvers.basics.clock import Clock
 from solvers.checker.better_edges import BetterEdges
 from solvers.geometry.nesting import Nesting
@@ -17,8 +17,10 @@ from solvers.instances.tsplib_metrics import METRICS, TsplibPoints
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import Crowd
 from solvers.samples.outlines import Slice
+from solvers.samples.plates import SHAPES, Plate
 from solvers.windows import methods
 from solvers.windows.levels import levels_of
+from solvers.windows.parts import tours_by_turns
 
 from truth import best_coprime_stride
 
@@ -77,10 +79,49 @@ def test_too_many_points_at_one_place_prove_the_value_0():
     assert (result.exact_value, result.proof.kind) == (0, "crowd")
 
 
-def test_equal_parts_are_visited_by_turns():
-    part = np.indices((20, 20)).reshape(2, -1).T
-    parts = np.vstack([part + corner for corner in ([0, 0], [200, 0], [100, 200])])
-    assert solve(Points(np.random.default_rng(0).permutation(parts)), window=2).value > 150
+@pytest.mark.parametrize(
+    ("plate", "window"),
+    [
+        (Plate(9), 8),
+        (Plate(3, "disc"), 2),
+        (Plate(21, "ring", "staggered"), 20),
+        (Plate(50, "hatched disc", "scattered"), 49),
+        (Plate(14, "bracket", "scattered"), 11),
+        (Plate(12, width=2, pitch=5), 11),
+    ],
+    ids=lambda value: getattr(value, "name", value),
+)
+@pytest.mark.parametrize("path", [False, True])
+def test_a_plate_has_its_parts_by_turns_whatever_the_annealing_finds(
+    monkeypatch, plate, window, path
+):
+    monkeypatch.setattr(methods.Annealing, "anneal", lambda self, *_: self._finest.points)
+    monkeypatch.setattr(methods.ByAnnealing, "_ask_for_a_better_tour", lambda *_: None)
+    spots = plate.spots()
+    by_turns = score(Points(spots), plate.by_turns(), window=window, path=path)
+    shuffled = Points(np.random.default_rng(0).permutation(spots))
+    assert solve(shuffled, window=window, path=path).exact_value >= 0.95**2 * by_turns
+
+
+def test_parts_that_lie_far_apart_are_put_in_a_good_order():
+    plate = Plate(9, width=8, pitch=10**7)
+    assert solve(Points(plate.spots()), window=2).value > 1.4 * plate.pitch
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_part_is_gone_round_in_short_steps(shape):
+    points = Points(Plate(3, shape).spots())
+    levels = levels_of(Problem(points, window=2), Nesting(points), Clock(None))
+    *_, tour = tours_by_turns(levels, 3, lambda _: np.arange(3), Clock(None))
+    assert sorted(tour) == list(range(points.size))
+    places = levels[-1].landscape.places[levels[-1].order_of(tour[::3])]
+    link = 6 if shape == "hatched disc" else 1
+    assert np.linalg.norm(places - np.roll(places, 1, axis=0), axis=1).max() <= 3 * link
+
+
+def test_repeated_points_are_parts_too():
+    places = np.random.default_rng(0).integers(0, 1000, (20, 2)).repeat(12, axis=0)
+    assert solve(Points(places), window=19).exact_value > 0
 
 
 def test_a_ring_is_gone_round():

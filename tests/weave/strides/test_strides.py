@@ -81,6 +81,16 @@ def test_it_is_never_below_a_coprime_stride(m, n, window):
     assert measured(stride_tour(m, n, window=window), window, path=False) >= coprime
 
 
+def test_a_stride_backwards_can_be_the_better_one():
+    size = 10 * 14
+    numberings = grid_points(10, 14), grid_points(14, 10)
+    values = [
+        max(measured([points[x] for x in by_cosets(size, s)], 1, False) for points in numberings)
+        for s in steps_of(size, 1)
+    ]
+    assert stride_squared(10, 14, window=1) == max(values) > max(values[: size // 2])
+
+
 def test_a_tour_of_several_blocks_has_its_value():
     tour = stride_tour(300, 450, window=4)
     assert len(np.unique(tour[:, 0] * 450 + tour[:, 1])) == 300 * 450

@@ -1,0 +1,74 @@
+"""Linear conditions on unknowns from 0 to 1, in whole numbers, and how HiGHS decides them."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import pulp
+
+from solvers.backends.mip import run
+from solvers.basics.clock import Clock
+
+
+class Row(NamedTuple):
+    """The sum of its `terms` is the `total`, or at most that."""
+
+    terms: Mapping[Hashable, int]
+    total: int
+    is_equality: bool
+
+
+def exactly(total: int, unknowns: Iterable[Hashable]) -> Row:
+    return Row(dict.fromkeys(unknowns, 1), total, is_equality=True)
+
+
+def at_most(total: int, unknowns: Iterable[Hashable]) -> Row:
+    return Row(dict.fromkeys(unknowns, 1), total, is_equality=False)
+
+
+@dataclass(frozen=True)
+class Budget:
+    seed: int
+    clock: Clock
+    work: float
+    """Counted in unknowns and nodes, so that the answer does not depend on the machine's speed."""
+
+
+def constraint(row: Row, variables: Mapping[Hashable, Any]) -> Any:
+    """An unknown without a variable is 0."""
+    terms = [(variables[name], factor) for name, factor in row.terms.items() if name in variables]
+    left = pulp.lpSum(factor * variable for variable, factor in terms)
+    return left == row.total if row.is_equality else left <= row.total
+
+
+class Program:
+    """A MIP in some of the unknowns of its rows. The others are 0."""
+
+    def __init__(self, rows: list[Row], is_binary: Mapping[Hashable, bool]) -> None:
+        self._problem = pulp.LpProblem("window", pulp.LpMinimize)
+        self._variables = {
+            name: self._problem.add_variable(
+                f"x{number}", 0, 1, "Integer" if binary else "Continuous"
+            )
+            for number, (name, binary) in enumerate(is_binary.items())
+        }
+        self._has_a_false_row = False
+        for row in rows:
+            self.add(row)
+
+    def add(self, row: Row) -> None:
+        if any(name in self._variables for name in row.terms):
+            self._problem += constraint(row, self._variables)
+        elif row.total < 0 or (row.is_equality and row.total):
+            self._has_a_false_row = True
+
+    def is_feasible(self, budget: Budget, nodes: int) -> bool | None:
+        """Return None if the time or the nodes ran out."""
+        if self._has_a_false_row:
+            return False
+        return run(self._problem, budget.seed, budget.clock, mip_max_nodes=nodes)
+
+    def ones(self, names: Iterable[Any]) -> list[Any]:
+        """Return those that the solution sets. Rounding only proposes: each tour is checked."""
+        variables = self._variables
+        return [name for name in names if name in variables and round(variables[name].value())]

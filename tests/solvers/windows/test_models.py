@@ -1,0 +1,175 @@
+"""Each exact model under a window, against brute force and planted orders."""
+
+import random
+from itertools import product
+from math import inf
+
+import highspy
+import pytest
+from small_windows import ENDS, sample
+
+from solvers import Matrix, Points, SolverError, solve
+from solvers.backends import mip
+from solvers.basics.clock import Clock
+from solvers.graphs.bitsets import bitset
+from solvers.graphs.graph import Graph
+from solvers.questions.problem import Problem
+from solvers.questions.proofs import SolverProof
+from solvers.windows import cpsat
+from solvers.windows.mip import models, relaxation
+from solvers.windows.mip.program import Budget, Row
+
+from truth import best_within_window, distances, grid_points, within_window
+
+
+def budget(seconds=600, work=inf):
+    return Budget(0, Clock(seconds), work)
+
+
+MODELS = {
+    "CP-SAT positions": lambda g, p, s: cpsat.by_positions(g, p.size, p, 0, s, 600),
+    "CP-SAT circuit": lambda g, p, s: cpsat.by_circuit(g, p.size, 0, s, 600),
+    "MIP positions": lambda g, p, s: models.by_positions(g, p.size, p, budget(s)),
+    "MIP triangles": lambda g, p, s: models.by_triangles(g, p.size, budget(s)),
+}
+SERVED = [(name, q) for name in MODELS for q in ([2, 3, 4, 5] if "positions" in name else [2])]
+
+
+def graph_at(weights, threshold, problem):
+    points = range(len(weights))
+    far = [[b for b in points if b != a and weights[a][b] >= threshold] for a in points]
+    return Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)
+
+
+def decided(model, weights, threshold, window, seconds=600, **ends):
+    """Return whether the model finds an order, which must reach the threshold; or else None."""
+    problem = Problem(Matrix(weights), window=window, **ends)
+    answer = MODELS[model](graph_at(weights, threshold, problem), problem, seconds)
+    if answer is None or isinstance(answer, SolverProof):
+        return answer and False
+    cut = max(range(len(answer)), key=answer.__getitem__) if len(answer) > problem.size else 0
+    order = [point for point in answer[cut:] + answer[:cut] if point < problem.size]
+    assert sorted(order) == list(range(problem.size))
+    assert within_window(weights, order, window, problem.path) >= threshold
+    assert any(
+        problem.start in (None, way[0]) and problem.end in (None, way[-1])
+        for way in (order, order[::-1])
+    )
+    return True
+
+
+@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize(("model", "window"), SERVED)
+def test_each_model_decides_as_brute_force_does(model, window, seed):
+    _, weights = sample(seed)
+    for ends in ENDS:
+        best = best_within_window(weights, window, **ends)
+        assert decided(model, weights, best, window, **ends) is True
+        assert decided(model, weights, best + 1, window, **ends) is False
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_no_crowd_is_found_where_an_order_exists(seed):
+    instance, weights = sample(seed)
+    for window, ends in product([2, 3, 4, 5], ENDS):
+        problem = Problem(instance, window=window, **ends)
+        graph = graph_at(weights, best_within_window(weights, window, **ends), problem)
+        assert not cpsat.crowd_in(graph, problem.size, problem, 600, 600)
+
+
+def planted(orders, window, path):
+    """Only the pairs within the windows of these orders are far apart."""
+    size = sum(map(len, orders))
+    weights = [[0] * size for _ in range(size)]
+    for order in orders:
+        for i, j in product(range(len(order)), repeat=2):
+            steps = abs(i - j) if path else min(abs(i - j), len(order) - abs(i - j))
+            weights[order[i]][order[j]] = int(0 < steps <= window)
+    return weights
+
+
+@pytest.mark.parametrize("ends", ENDS)
+@pytest.mark.parametrize(("model", "window"), SERVED)
+def test_a_planted_order_is_found_with_no_pair_to_spare(model, window, ends):
+    size = 2 * window + 4
+    first, last = ends.get("start", 3), ends.get("end", 4)
+    others = [point for point in range(size) if point not in (first, last)]
+    order = [first, *random.Random(window).sample(others, size - 2), last]
+    assert decided(model, planted([order], window, bool(ends)), 1, window, **ends) is True
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_two_cycles_are_no_tour_until_they_can_be_joined(model):
+    weights = planted([range(6), range(6, 13)], 2, path=False)
+    assert decided(model, weights, 1, 2) is False
+    whole = planted([range(13)], 2, path=False)
+    both = [list(map(max, *rows)) for rows in zip(weights, whole, strict=True)]
+    assert decided(model, both, 1, 2) is True
+
+
+@pytest.mark.parametrize("solver", ["cpsat", "mip"])
+def test_a_free_path_may_start_anywhere(solver):
+    points = [(1, 7), (4, 0), (0, 2), (9, 7), (5, 5), (0, 4), (7, 3), (6, 8)]
+    result = solve(Points(points), window=3, path=True, solver=solver)
+    assert result.exact_bound == best_within_window(distances(points), 3, path=True) == 20
+
+
+@pytest.mark.parametrize(("m", "n", "optimum"), [(2, 9, 5), (4, 6, 5), (5, 6, 8), (6, 6, 10)])
+def test_both_solvers_refute_the_same_threshold_of_a_grid(m, n, optimum):
+    for model in "CP-SAT circuit", "MIP triangles":
+        assert decided(model, distances(grid_points(m, n)), optimum + 1, 2) is False
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("is_handed_on", [False, True])
+def test_a_time_out_is_no_refutation(monkeypatch, model, is_handed_on):
+    monkeypatch.setattr(Clock, "remaining", 1e-9 if is_handed_on else 0)
+    assert decided(model, distances(grid_points(6, 6)), 10, 2) is None
+
+
+@pytest.mark.parametrize("model", ["MIP positions", "MIP triangles"])
+@pytest.mark.parametrize("name", ["kTimeLimit", "kSolutionLimit", "kUnknown"])
+def test_no_other_status_of_highs_is_a_refutation(monkeypatch, model, name):
+    monkeypatch.setattr(mip, "_status", lambda _: getattr(highspy.HighsModelStatus, name))
+    weights = distances(grid_points(3, 3))
+    if name == "kUnknown":
+        with pytest.raises(SolverError, match=name):
+            decided(model, weights, 2, 2)
+    else:
+        assert decided(model, weights, 2, 2) is None
+
+
+@pytest.mark.parametrize("model", ["MIP positions", "MIP triangles"])
+def test_a_real_limit_on_nodes_is_no_refutation(monkeypatch, model):
+    run = mip.run
+    monkeypatch.setattr(
+        "solvers.windows.mip.program.run", lambda *given, **_: run(*given, mip_max_nodes=0)
+    )
+    assert decided(model, distances(grid_points(4, 5)), 5, 2) is not False
+
+
+@pytest.mark.parametrize("seed", range(200))
+def test_no_weights_rule_out_a_solution(seed):
+    rng = random.Random(seed)
+    rows = [
+        Row({name: rng.randint(-1, 2) for name in range(4)}, rng.randint(0, 2), rng.random() < 0.5)
+        for _ in range(2)
+    ]
+    survivors = relaxation._survivors(rows, [rng.randint(-3, 3) for _ in rows])
+    for ones in product([0, 1], repeat=4):
+        excesses = [
+            sum(f * ones[name] for name, f in row.terms.items()) - row.total for row in rows
+        ]
+        if all(
+            e == 0 if row.is_equality else e <= 0 for row, e in zip(rows, excesses, strict=True)
+        ):
+            assert survivors is not None
+            assert all(name in survivors for name in range(4) if ones[name])
+
+
+def test_the_lp_refutes_a_grid_in_a_small_part_of_its_size():
+    """The work allows no branching, and no LP of over a third of the 5,878 unknowns."""
+    weights = distances(grid_points(7, 8))
+    problem = Problem(Matrix(weights), window=2)
+    work = 5_878 / 3 / relaxation._CLASSES_PER_WORK
+    assert models.by_triangles(graph_at(weights, 18, problem), 56, budget(work=work))
