@@ -45,6 +45,8 @@ def good_arguments():
     Path("swept/records/auto").mkdir(parents=True)
     solvers.save_result(result, "swept/records/auto/3x4.json")
     return dict.fromkeys(weave.__all__, GRID) | {
+        "stride_squared": GRID | {"window": 2},
+        "stride_tour": GRID | {"window": 2},
         "successor": GRID | {"i": 1, "j": 1},
         "Backend": {"name": "b", "version": "1", "decide": print},
         "Lattice": {"shape": (3, 4)},

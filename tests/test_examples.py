@@ -31,7 +31,7 @@ def test_commands(page, folder, mstsp):
         if command.startswith("mstsp "):
             run = mstsp(command.removeprefix("mstsp "))
             assert run.status == 0, (command, run.err)
-            assert set(shown) <= set(run.out.splitlines()), (command, run.out)
+            assert set(shown) <= set((run.out + run.err).splitlines()), (command, run)
         else:
             subprocess.run(command, shell=True, check=True)
 

@@ -154,7 +154,7 @@ def _verify(parser: ArgumentParser) -> None:
         type=int,
         default=12,
         metavar="N",
-        help="cpsat and mip solve up to NxN, auto up to twice that; the window's table grows too (default: 12)",
+        help="cpsat and mip solve up to NxN, auto up to twice that (default: 12)",
     )
     add("--out", default="results", metavar="DIR", help="default: results")
     add("--time-limit", type=float, default=600, metavar="S", help="per solve (default: 600)")

@@ -148,9 +148,8 @@ class ByAnnealing(_UnderAWindow):
             standing.offer_tour(improved)
 
         # 7 and 8. On few points, one threshold after another
-        if self._problem.size <= limits.window_model_points(
-            self._backend.name, self._problem.window
-        ):
+        most_points = limits.window_model_points(self._backend.name, self._problem.window)
+        if self._problem.size <= most_points:
             self._ask_for_a_better_tour(effort)
         return reached
 

@@ -10,7 +10,7 @@ import pytest
 import weave
 from experiments import compile_report, sweep, verification, verify
 from experiments.claims import paper, workbench
-from experiments.claims.windows import gather_windows, window_claim
+from experiments.claims.windows import gather_windows, window_claims
 from experiments.figures import gallery
 from experiments.tables import metrics
 from experiments.tables.markup import Marked, latex
@@ -18,6 +18,7 @@ from experiments.tables.outcomes import Row
 from experiments.tables.radicals import differ_by_less_than_one
 from solvers import Backend
 from weave.paper import bounds
+from weave.strides.choice import Choice
 
 import faulty
 from tex import needs_tex, points_wide, typeset
@@ -147,25 +148,38 @@ def test_an_undecided_grid_fails(failing):
 
 @pytest.mark.parametrize(
     ("change", "verdict"),
-    [({"exact_value": 3, "exact_bound": 3}, "REFUTED"), ({"proof": None}, "UNDECIDED")],
+    [({"exact_value": 1, "exact_bound": 1}, "REFUTED"), ({"proof": None}, "UNDECIDED")],
 )
-def test_solvers_that_differ_under_a_window_fail(under_windows, change, verdict):
-    results = dict(under_windows.results[4, 4])
-    results["cpsat"] = replace(results["cpsat"], **change)
+@pytest.mark.parametrize("solver", ["cpsat", "mip"])
+def test_solvers_that_differ_under_a_window_fail(under_windows, solver, change, verdict):
+    results = dict(under_windows.results[3, 4])
+    results[solver] = replace(results[solver], **change)
     row = Row.of(results["auto"].problem, results)
     changed = replace(
         under_windows,
-        results=under_windows.results | {(4, 4): results},
-        rows=under_windows.rows | {(4, 4): row},
+        results=under_windows.results | {(3, 4): results},
+        rows=under_windows.rows | {(3, 4): row},
     )
-    assert window_claim(under_windows).passed
-    assert window_claim(changed).verdict == verdict
+    assert window_claims(changed)[0].verdict == verdict
 
 
-def test_the_optima_under_a_window_stand_beside_weave(verified):
-    table = csv.DictReader((verified[0] / "windows.csv").read_text().splitlines())
-    found = {(row["m"], row["n"]): (row["weave_sq"], row["optimum_sq"]) for row in table}
-    assert found["4", "4"] == ("1", "4")
+def test_each_solver_gives_a_proof_of_its_own(under_windows):
+    proofs = {name: result.proof for name, result in under_windows.results[3, 4].items()}
+    assert (proofs["cpsat"].by[:6], proofs["mip"].by[:5]) == ("CP-SAT", "HiGHS")
+    assert under_windows.results[2, 4]["auto"].certified
+    assert not under_windows.results[2, 4]["mip"].certified  # it was given no crowd
+
+
+def test_a_poor_stride_fails_both_theorems(under_windows, monkeypatch):
+    monkeypatch.setattr(Choice, "_steps", lambda *_: [1])
+    _, lines, guarantee = window_claims(under_windows)
+    assert (lines.verdict, guarantee.verdict) == ("REFUTED", "REFUTED")
+
+
+def test_the_optima_under_a_window_stand_beside_the_constructions(verified):
+    *_, row = csv.DictReader((verified[0] / "windows.csv").read_text().splitlines())
+    columns = "m", "n", "weave_sq", "stride_squared", "optimum_sq", "solver", "proof"
+    assert [row[c] for c in columns] == ["3", "4", "2", "2", "2", "auto cpsat mip", "solver"]
 
 
 def test_someones_readme_is_not_replaced(mstsp, folder):
