@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from math import inf, prod
+from math import inf
 from threading import Event, Thread
 from time import monotonic
 
@@ -29,7 +29,7 @@ def run(options: Namespace) -> int:
     question = Question.asking(**inputs.question(options))
     how.require_question(question)
     if names_a_grid(options.instance):  # of any size: the solver's limit is the one to name
-        how.require_size(prod(parse_shape(options.instance)), grid=not question.has_window)
+        how.require_lattice(parse_shape(options.instance), question.window)
     if not (options.initial or options.start or options.end):
         inputs.refuse(options, ["tour_by"], "goes with --initial, --start or --end")
     for output in options.output:

@@ -147,7 +147,8 @@ def _choose(
         rows = rows[: bisect_right(rows, cols[-1])]
     if not rows:
         raise InputError("no grid has m ≤ n; swap --rows and --cols, which is the same problem")
-    options.require_size(rows[-1] * cols[-1] * layers[-1], grid=not question.has_window)
+    largest = (rows[-1], cols[-1], layers[-1]) if layers[-1] > 1 else (rows[-1], cols[-1])
+    options.require_lattice(largest, question.window)
 
     def shapes() -> Iterator[tuple[int, ...]]:
         for count in layers:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+from math import prod
 from numbers import Integral
 from os import PathLike
 from threading import Event
@@ -71,10 +72,15 @@ class Options:
             return Clock(None, stop)
         return Clock(self.time_limit - max(0, afterwards - _OVERRUN_SECONDS), stop)
 
-    def require_size(self, points: int, *, grid: bool = False) -> None:
+    def require_lattice(self, shape: Sequence[int], window: int) -> None:
+        """Past the limit, point to the construction that serves instead, if there is one."""
+        option = f"--window {window}" if window > 1 else "--method optimal"
+        advice = f"; for a grid, use `mstsp tour MxN {option}`"
+        self.require_size(prod(shape), advice if window == 1 or len(shape) == 2 else "")
+
+    def require_size(self, points: int, advice: str = "") -> None:
         limit = limits.BACKEND_POINTS if self.solver in ("cpsat", "mip") else limits.SOLVE_POINTS
         if points > limit:
-            advice = "; for a grid, use `mstsp tour MxN --method optimal`" if grid else ""
             raise InputError(
                 f"{points:,} points are past the limit of {limit:,} "
                 f"for the {self.solver_name} solver{advice}"
@@ -96,8 +102,10 @@ class Options:
                 f"{problem.size:,} points are past the limit of {limit} "
                 f"for the {self.solver} solver under the window {problem.window}; use auto"
             )
-        can_be_constructed = isinstance(problem.instance, Lattice) and not problem.has_window
-        self.require_size(problem.size, grid=can_be_constructed)
+        if isinstance(problem.instance, Lattice):
+            self.require_lattice(problem.instance.shape, problem.window)
+        else:
+            self.require_size(problem.size)
 
 
 def solve(

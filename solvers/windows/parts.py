@@ -70,13 +70,13 @@ def _equal_parts(
 def _near_pairs(levels: list[TrimmedLevel]) -> tuple[Edges, NDArray[np.float32]]:
     """The coarser levels add longer pairs, as between the lines of a wide hatching."""
     finest = levels[-1]
-    edges, lengths = [], []
+    edges, lengths = [], []  # in 32 bits, since there are ten for each point
     for level in levels[::-2]:
         numbers = finest.order_of(level.points).astype(np.int32)
         for column in level.landscape.nearest.T:
             edges.append([numbers, numbers[column]])
             steps = level.landscape.places - level.landscape.places[column]
-            lengths.append(np.sqrt((steps * steps).sum(axis=1), dtype=np.float32))
+            lengths.append(np.sqrt((steps * steps).sum(axis=1)).astype(np.float32))
     return np.hstack(edges), np.concatenate(lengths)
 
 

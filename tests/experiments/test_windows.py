@@ -52,6 +52,7 @@ def test_a_scored_tour_is_set_beside_weave_and_no_formula(mstsp):
         ("solve 3x4 --window 2 --objective bottleneck", "not with bottleneck"),
         ("sweep --rows 3,13 --cols 13 --window 2 --solver mip --out o", "limit of 150"),
         ("sweep --rows 3,9 --cols 9 --window 2 --solver cpsat --out o", "limit of 64"),
+        ("solve 2000x2000 --window 8", "use `mstsp tour MxN --window 8`"),
         ("check r.json --window 2", "a result states its own problem"),
         ("plot r.json --window 2 -o p.svg", "a result states its own problem"),
     ],

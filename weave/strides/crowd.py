@@ -11,7 +11,7 @@ from weave.strides.stride import Integers
 
 
 class Disc(NamedTuple):
-    """Cells about the middle of a block of the grid, each with its mirror image."""
+    """Points about the middle of a block of the grid, each with its mirror image."""
 
     weight: int
     """Of the diameter. No order has a higher value."""
@@ -31,12 +31,11 @@ class Disc(NamedTuple):
 
     def points(self) -> Integers:
         across, along = self.axes
-        places = (
-            (place, np.arange(count) + (along.side - count) // 2) for place, count in self.lines()
-        )
-        return np.sort(
-            np.concatenate([p * across.stride + line * along.stride for p, line in places])
-        )
+        numbers = []
+        for place, count in self.lines():
+            in_the_middle = np.arange(count) + (along.side - count) // 2
+            numbers.append(place * across.stride + in_the_middle * along.stride)
+        return np.sort(np.concatenate(numbers))
 
 
 def crowd(grid: Box, window: int, path: bool) -> Disc:

@@ -80,6 +80,6 @@ class Stride:
 
 
 def divided(numbers: NDArray[Any], divisor: int) -> tuple[NDArray[Any], NDArray[Any]]:
-    """As np.divmod, but some times faster: NumPy has vector instructions for // alone."""
+    """As np.divmod, but faster: NumPy has vector instructions for // alone."""
     quotients = numbers // divisor
     return quotients, numbers - quotients * divisor
