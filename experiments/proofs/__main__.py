@@ -34,7 +34,8 @@ def _check(source: Path, build: Path) -> None:
     agreement.compare(build, comparisons)
     print(
         f"Coq and Python agree on {len(comparisons):,} values and tours: unit grids to side "
-        f"{agreement.GRID_SIDE}, and at seeded pitches planes to side {agreement.PLANE_SIDE} "
+        f"{agreement.GRID_SIDE} (Weave's tour to {agreement.TOUR_ROWS} rows), "
+        f"and at seeded pitches planes to side {agreement.PLANE_SIDE} "
         f"and boxes to side {agreement.BOX_SIDE}; best strides to side {agreement.STRIDE_SIDE}."
     )
 

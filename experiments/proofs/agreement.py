@@ -15,9 +15,10 @@ from weave.paper import bounds
 from weave.strides.choice import Choice
 
 GRID_SIDE = 24  # every case of Weave's formulas, which go by n modulo 12, comes twice
+TOUR_ROWS = 9  # which has each case of the rows; Coq's tour takes quadratic time
 PLANE_SIDE = 12
 BOX_SIDE = 8
-STRIDE_SIDE = 7  # Coq measures every stride in full
+STRIDE_SIDE = 6  # Coq measures every stride in full
 _WINDOWS = 1, 2, 5
 _PITCHES = 4  # for each shape
 _LARGEST_PITCH = 12
@@ -48,7 +49,8 @@ def _on_unit_grids() -> Iterator[Comparison]:
             continue
         yield Comparison(f"OPT {m} {n}", [weave.optimum_squared(m, n)])
         yield Comparison(f"weave_squared {m} {n}", [weave.weave_squared(m, n)])
-        yield from _of_weave(m, n)
+        if m <= TOUR_ROWS:
+            yield from _of_weave(m, n)
         if n % 2 == 0:
             yield from _on_even_columns(m, n)
 

@@ -33,17 +33,25 @@ def audit(build: Path) -> list[str]:
     statements = _STATEMENT.findall((build / "Statements.v").read_text("utf-8"))
     if not statements:
         raise CheckError("Statements.v states nothing")
-    for name in statements:
-        # The type is named in full, so that no other file can put its own in that place.
-        assumptions = _ask(
-            build,
-            "From MaxScatter Require Import All.",
-            f"Definition checked : MaxScatter.Statements.{name} := {name}_holds.",
-            "Print Assumptions checked.",
-        )
-        if assumptions.strip() != _CLOSED:
-            raise CheckError(f"{name} rests on assumptions: {assumptions.strip()}")
+    # To trace a proof takes seconds, and most share their lemmas. So all are traced at once first.
+    if _assumptions(build, statements):
+        for name in statements:
+            if assumptions := _assumptions(build, [name]):
+                raise CheckError(f"{name} rests on assumptions: {assumptions}")
+        raise CheckError("the proofs rest on assumptions")
     return statements
+
+
+def _assumptions(build: Path, statements: Sequence[str]) -> str:
+    answer = _ask(
+        build,
+        "From MaxScatter Require Import All.",
+        # Each type is named in full, so that no other file can put its own in that place.
+        *(f"Definition checked_{s} : MaxScatter.Statements.{s} := {s}_holds." for s in statements),
+        f"Definition checked := (I, {', '.join(f'checked_{s}' for s in statements)}).",
+        "Print Assumptions checked.",
+    ).strip()
+    return "" if answer == _CLOSED else answer or "Coq gave no answer"
 
 
 def evaluate(build: Path, expressions: Sequence[str]) -> list[list[int]]:
@@ -61,7 +69,7 @@ def evaluate(build: Path, expressions: Sequence[str]) -> list[list[int]]:
 
 def _ask(build: Path, *commands: str) -> str:
     (build / "Question.v").write_text("\n".join(commands) + "\n", "utf-8")
-    return _run(build, "coqc", *_LIBRARY, "Question.v")
+    return _run(build, "coqc", "-noglob", *_LIBRARY, "Question.v")
 
 
 def _run(folder: Path, *command: str) -> str:

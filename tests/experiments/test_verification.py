@@ -9,7 +9,7 @@ import pytest
 
 import weave
 from experiments import compile_report, sweep, verification, verify
-from experiments.claims import paper, workbench
+from experiments.claims import paper, strides, workbench
 from experiments.claims.windows import gather_windows, window_claims
 from experiments.figures import gallery
 from experiments.tables import metrics
@@ -30,6 +30,7 @@ def shrink(monkeypatch, side):
         monkeypatch.setattr(module, "MEASURED_SIDE", side)
     monkeypatch.setattr(workbench, "CERTIFIED_SIDE", side)
     monkeypatch.setattr(workbench, "_NARROW_ROWS", range(3, 6))
+    monkeypatch.setattr(strides, "_SIDES", (7,))
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """Independent truth for the tests: plain Python that shares no code with the product."""
 
+from functools import cache
 from itertools import combinations, pairwise, permutations, product
 from math import gcd
 
@@ -72,7 +73,12 @@ def best_within_window(weights, window, path=False, start=None, end=None):
 def best_coprime_stride(points, window):
     """The best squared value of the closed tours 0, s, 2s, … through these points, by measuring."""
     size = len(points)
-    least_at = [min(map(squared, points, points[gap:] + points[:gap])) for gap in range(size)]
+    least_at = _least_by_gap(tuple(map(tuple, points)))
     lags = range(1, min(window, size - 1) + 1)
     strides = [stride for stride in range(1, size) if gcd(stride, size) == 1]
     return max(min(least_at[lag * stride % size] for lag in lags) for stride in strides)
+
+
+@cache
+def _least_by_gap(points):
+    return [min(map(squared, points, points[gap:] + points[:gap])) for gap in range(len(points))]

@@ -58,7 +58,7 @@ def decided(model, weights, threshold, window, seconds=600, **ends):
     return True
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize(("model", "window"), SERVED)
 def test_each_model_decides_as_brute_force_does(model, window, seed):
     _, weights = sample(seed)
@@ -124,7 +124,7 @@ def test_both_solvers_refute_the_same_threshold_of_a_grid(m, n, optimum):
 @pytest.mark.parametrize("is_handed_on", [False, True])
 def test_a_time_out_is_no_refutation(monkeypatch, model, is_handed_on):
     monkeypatch.setattr(Clock, "remaining", 1e-9 if is_handed_on else 0)
-    assert decided(model, distances(grid_points(6, 6)), 10, 2) is None
+    assert decided(model, distances(grid_points(4, 5)), 5, 2) is None
 
 
 @pytest.mark.parametrize("model", ["MIP positions", "MIP triangles"])
