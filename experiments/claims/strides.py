@@ -10,6 +10,8 @@ from experiments.constructed_tours import Construction
 from experiments.tables.radicals import decimals, root
 from solvers import Lattice, Result
 from solvers.questions.problem import Problem
+from weave.box import Box
+from weave.strides.tours import line_optimum_squared
 
 _WINDOWS_OF_LINES = 2, 3, 4, 5
 _SIDES = 2, 7, 30, 61, 120  # the guarantee says something only if a side is far above the window
@@ -23,7 +25,7 @@ def lines_to_solve(side: int) -> Iterator[Problem]:
 
 
 def _longest_line(side: int) -> int:
-    return min(2 * side, 24)  # beyond, CP-SAT is slow to refute what no crowd does
+    return min(2 * side, 24)  # so that a larger verification takes no longer here
 
 
 def stride_claims(lines: Mapping[Problem, Mapping[str, Result | None]]) -> list[Claim]:
@@ -36,7 +38,7 @@ def _line_claim(lines: Mapping[Problem, Mapping[str, Result | None]]) -> Claim:
         n, window = problem.size, problem.window
         values = {result.exact_value for result in lines[problem].values() if result}
         values.add(Construction.of((1, n), "stride", window=window).result.exact_value)
-        stated = ((n - 1) // (window + 1)) ** 2
+        stated = line_optimum_squared(Box.of(1, n), window)
         return Finding(values == {stated}, "the formula, the stride and the optimum differ")
 
     statement = (

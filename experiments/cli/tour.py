@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from collections.abc import Iterable
+from fractions import Fraction
 from pathlib import Path
 
 from experiments.cli import streams
@@ -30,7 +31,8 @@ def run(options: Namespace) -> int:
         files.require_writable(options.output)
     kind = options.format or _FORMATS.get(Path(options.output or "").suffix.lower(), "csv")
     text = built.streamed_result() if kind == "json" else _text(built, kind)
-    _say_how_good(built)
+    value = built.checked_value  # so nothing is written unless the tour holds
+    _say_how_good(built, value)
     if options.output is None:
         sys.stdout.writelines(text)
     else:
@@ -38,9 +40,9 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _say_how_good(built: Construction) -> None:
-    """Check the tour, and give its value unless a formula of the window 1 does."""
-    squares = built.checked_value, built.bound
+def _say_how_good(built: Construction, squared_value: Fraction) -> None:
+    """Give the value, unless a formula of the window 1 does."""
+    squares = squared_value, built.bound
     value, bound = (f"{to_number(square, root=True):.6g}" for square in squares)
     if built.method == "stride":
         stride = built.choice.stride

@@ -39,6 +39,7 @@ GAP_COLUMNS = {
 # The best stride, under a window. These end in neither _sq nor _ratio, so that a construction of
 # the user's may have any name.
 STRIDE, STRIDE_GAP, STRIDE_RATIO = "stride_squared", "stride_gap", "stride_over_opt"
+AT_LEAST, AT_MOST = "_at_least", "_at_most"  # end the columns that are taken to the bound
 OPTIMA_COLUMNS = {
     "instance": "string",
     "points": "Int64",
@@ -86,12 +87,12 @@ def whose_ratio(ratio: str) -> str:
 
 def at_least(ratio: str) -> str:
     """Name the column that has a length over the bound, where a ratio has it over the optimum."""
-    return f"{ratio}_at_least"
+    return ratio + AT_LEAST
 
 
 def at_most(gap: str) -> str:
     """The same for a gap."""
-    return f"{gap}_at_most"
+    return gap + AT_MOST
 
 
 def of_files(table: Sequence[Fields]) -> bool:

@@ -1,7 +1,6 @@
 """A table's row: what the solvers found on one problem, held against all else that is known."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -91,15 +90,17 @@ class Row:
 
     @cached_property
     def weave(self) -> Fraction | None:
-        with suppress(CheckError):  # the claims report a broken tour
-            return theory.weave_value(self.problem)
-        return None
+        return self._measured(theory.weave_value)
 
     @cached_property
     def stride(self) -> Fraction | None:
-        with suppress(CheckError):
-            return theory.stride_value(self.problem)
-        return None
+        return self._measured(theory.stride_value)
+
+    def _measured(self, value_on: Callable[[Problem], Fraction | None]) -> Fraction | None:
+        try:
+            return value_on(self.problem)
+        except CheckError:  # the claims report a broken tour
+            return None
 
     @property
     def suboptimal(self) -> bool:

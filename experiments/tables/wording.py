@@ -5,6 +5,8 @@ from fractions import Fraction
 from math import ceil, floor
 
 from experiments.tables.columns import (
+    AT_LEAST,
+    AT_MOST,
     STRIDE,
     STRIDE_GAP,
     STRIDE_RATIO,
@@ -93,7 +95,7 @@ class Wording:
         if column == "ratio" and (self._constructions or STRIDE_RATIO in self._columns):
             return "Weave", "ratio"
         if column.endswith(at_least("ratio")):
-            return whose_ratio(column.removesuffix(at_least(""))), "least ratio"
+            return whose_ratio(column.removesuffix(AT_LEAST)), "least ratio"
         return "", Marked(_HEADS.get(column, column))
 
     def cell(self, fields: Fields, column: str) -> str:
@@ -106,9 +108,9 @@ class Wording:
             return Marked(f"$≤${_rounded_up(fields[at_most(column)])}")
         if value is None:
             return NOTHING
-        if column.endswith(at_least("")):
+        if column.endswith(AT_LEAST):
             return _rounded_down(value)
-        if column.endswith(at_most("")):
+        if column.endswith(AT_MOST):
             return _rounded_up(value)
         if is_squared(column) or column in ("value", "bound"):
             loose = column == "paper_bound_sq" and fields["paper_bound_tight"] is False
