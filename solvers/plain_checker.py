@@ -26,6 +26,7 @@ from typing import Any, Callable  # noqa: UP035, since Python 3.8 must run this
 MOST_POINTS = 3_000  # a certificate takes a look at every pair, which is slow in plain Python
 MOST_WINDOW = 100
 MOST_STEPS = 10**8  # pairs, times the leaves and cuts of a subtour certificate
+TRIANGLE_LIMITS = {"points": 150, "weights": 50_000, "cuts": 500}
 
 # A verdict is one of these four.
 OPTIMAL = "OPTIMAL"  # the tour has its value, and no tour is better
@@ -67,7 +68,7 @@ def judge(text: str | bytes) -> tuple[str, str]:
 
 
 def _judge(result: Any) -> tuple[str, str]:
-    if result["format"] not in (1, 2, 3, 4):
+    if result["format"] not in (1, 2, 3, 4, 5):
         raise CannotJudgeError(f"this checker lacks the format {result['format']!r}")
     problem = Problem(result)
     value = problem.value_of(result["tour"])
@@ -88,7 +89,11 @@ def _judge(result: Any) -> tuple[str, str]:
         )
     if problem.size > MOST_POINTS:
         raise CannotJudgeError(f"{valid}; over {MOST_POINTS:,} points are too many for its proof")
-    kinds = {"separator": separator, "counting": counting, "subtour": subtour, "crowd": crowd}
+    if proof["kind"] == "triangle":
+        require(result["format"] >= 5, "a triangle certificate needs format 5")
+        if excess := _past_triangle_limits(proof, problem):
+            raise CannotJudgeError(f"{valid}; its triangle certificate has over {excess}")
+    kinds = {kind.__name__: kind for kind in (separator, counting, subtour, triangle, crowd)}
     refutes = kinds[proof["kind"]]
     successors = problem.close(problem.better_than(bound))
     require(refutes(proof, problem, successors), "the certificate proves nothing")
@@ -138,9 +143,11 @@ class Problem:
 
     def _read_window(self, result: Any) -> int:
         """Points count for the value if they are at most so many steps apart."""
-        window = result["window"] if result["format"] == 4 else result.get("window", 1)
+        window = result["window"] if result["format"] >= 4 else result.get("window", 1)
         require(type(window) is int and 1 <= window <= MOST_WINDOW, "the window is out of range")
-        require((window > 1) == (result["format"] == 4), "format 4 is for a window above 1")
+        require(
+            (window > 1) == (result["format"] >= 4), "formats from 4 on are for a window above 1"
+        )
         if window > 1:
             require(self.sign > 0 and not self.is_directed, "a window needs undirected scatter")
         return int(window)
@@ -353,10 +360,19 @@ def subtour(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
 def _leaf_refutes(
     leaf: Any, case: dict[tuple[int, int], bool], problem: Problem, successors: list[set[int]]
 ) -> bool:
+    """At most, a tour has the forced edges, and all open edges whose load is positive."""
+    load, needed = _loads(leaf, problem, len(successors))
+    carried = sum(load(*edge) for edge, is_forced in case.items() if is_forced)
+    for a, b in problem.pairs(len(successors)):
+        if b in successors[a] and (a, b) not in case:
+            carried += max(0, load(a, b))
+    return carried < needed
+
+
+def _loads(leaf: Any, problem: Problem, size: int) -> tuple[Callable[[int, int], int], int]:
     """An edge's load is the weight of its ends, and of each cut that it leaves.
 
     A tour enters and leaves each point once, and each cut at least once. So it needs a known load.
-    At most, it has that of the forced edges and of all open edges whose load is positive.
     """
 
     def weights(pairs: list[Any]) -> Counter[int]:
@@ -364,7 +380,6 @@ def _leaf_refutes(
         require(all(type(weight) is int for _, weight in pairs), "a weight must be whole")
         return Counter({point: pairs[place][1] for place, point in enumerate(points)})
 
-    size = len(successors)
     leaving = weights(leaf["weights"])
     entering = weights(leaf.get("entering", [])) if problem.is_directed else leaving
     cuts = [(set(problem.points(c["points"])), c["weight"]) for c in leaf["cuts"]]
@@ -384,11 +399,51 @@ def _leaf_refutes(
     crossings = 1 if problem.is_directed else 2
     needed = sum(leaving.values()) + sum(entering.values())
     needed += crossings * sum(weight for _, weight in cuts)
-    carried = sum(load(*edge) for edge, is_forced in case.items() if is_forced)
-    for a, b in problem.pairs(size):
-        if b in successors[a] and (a, b) not in case:
-            carried += max(0, load(a, b))
-    return bool(carried < needed)
+    return load, needed
+
+
+def triangle(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:
+    """Under a window, a tour uses edges, and triples (a, b, c) of which each two points are joined.
+
+    Only a triple with an added point may have a and c close together. A used edge (a, b) goes on
+    in one triple beyond b. So a continuation, which moves load from that edge to each such triple,
+    leaves a tour's load as it is. In a tour of over three points, the edge does not go on to the
+    same c at both ends. So a three-cycle, which adds load to the edge and takes as much from each
+    of those two triples, does not lower a tour's load. A tour thus still needs what the leaf says.
+    """
+    size = len(successors)
+    load, needed = _loads(proof, problem, size)
+    edges = Counter({(a, b): load(a, b) for a, b in problem.pairs(size)})
+    triples: Counter[tuple[int, int, int]] = Counter()
+    for (a, b), weight in _constraints(proof["continuations"], problem, 2):
+        edges[min(a, b), max(a, b)] -= weight
+        for c in successors[b]:
+            triples[min(a, c), b, max(a, c)] += weight
+    for (a, b, c), weight in _constraints(proof["three_cycles"], problem, 3):
+        require(weight > 0 and size > 3, "a three-cycle needs a positive weight, and over 3 points")
+        edges[min(a, b), max(a, b)] += weight
+        triples[min(a, c), b, max(a, c)] -= weight
+        triples[min(b, c), a, max(b, c)] -= weight
+
+    carried = sum(max(0, edges[a, b]) for a, b in edges if b in successors[a])
+    for a, b, c in triples:
+        may_surround = c in successors[a] or (a != c and max(b, c) >= problem.size)
+        if may_surround and a in successors[b] and c in successors[b]:
+            carried += max(0, triples[a, b, c])
+    return carried < needed
+
+
+def _past_triangle_limits(proof: Any, problem: Problem) -> str:
+    weights = sum(len(proof[key]) for key in ("weights", "cuts", "continuations", "three_cycles"))
+    counts = {"points": problem.size, "weights": weights, "cuts": len(proof["cuts"])}
+    exceeded = [f"{most:,} {what}" for what, most in TRIANGLE_LIMITS.items() if counts[what] > most]
+    return " and ".join(exceeded)
+
+
+def _constraints(entries: list[Any], problem: Problem, count: int) -> list[tuple[list[int], int]]:
+    for *names, weight in entries:
+        require(len(names) == count and type(weight) is int, f"no {count} points and whole weight")
+    return [(problem.points(names), weight) for *names, weight in entries]
 
 
 def crowd(proof: Any, problem: Problem, successors: list[set[int]]) -> bool:

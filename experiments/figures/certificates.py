@@ -9,7 +9,15 @@ from solvers import Result
 from solvers.checker.better_edges import BetterEdges
 from solvers.checker.separator import pieces, removed_by
 from solvers.instances.base import Indices
-from solvers.questions.proofs import Counting, Crowd, Separator, SolverProof, Subtour, unknown_kind
+from solvers.questions.proofs import (
+    Counting,
+    Crowd,
+    Separator,
+    SolverProof,
+    Subtour,
+    Triangle,
+    unknown_kind,
+)
 from solvers.questions.question import Objective
 
 
@@ -32,9 +40,9 @@ def reason(result: Result, crowd_is: str = "pale blue") -> Reason | None:
             needy, hubs = _with_a_place(proof.needy, result), _with_a_place(proof.hubs, result)
             even_so = ", even with all that the squares can take" if len(hubs) else ""
             return Reason(needy, hubs, f"the pale blue points have too few {better} edges{even_so}")
-        case Subtour():
+        case Subtour() | Triangle():
             nobody = np.empty(0, np.intp)
-            return Reason(nobody, nobody, f"a subtour certificate refutes the {better} edges")
+            return Reason(nobody, nobody, f"a {proof.kind} certificate refutes the {better} edges")
         case Crowd():
             sentence = (
                 f"the {len(proof.points):,} {crowd_is} points are no farther apart than that, "

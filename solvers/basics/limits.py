@@ -6,7 +6,7 @@ SOLVE_POINTS = 1_200_000
 BACKEND_POINTS = 2_000  # for cpsat and mip, which build a model of every edge
 # Under a window, beyond which the exact models hardly decide a threshold
 WINDOW_MODEL_POINTS = 64
-TRIANGLE_MODEL_POINTS = 150  # the MIP for the window 2
+TRIANGLE_MODEL_POINTS = 150  # the MIP for the window 2, and a triangle certificate
 MODEL_COEFFICIENTS = 3_000_000  # in a MIP that is written to a file
 MATRIX_POINTS = 3_000  # so that a result, which holds its matrix, stays within FILE_BYTES
 LATTICE_POINTS = 10**7
@@ -19,6 +19,9 @@ CERTIFICATE_NODES = 10_000  # in the tree of a subtour certificate
 CERTIFICATE_DEPTH = 100
 CERTIFICATE_LOAD = 2**38  # so that the loads of 2^24 edges add up within 64 bits
 CERTIFICATE_WORK = 2 * 10**11  # pairs of points, times leaves and cuts; 4 cuts fit any lattice
+TRIANGLE_WEIGHTS = 50_000  # in a triangle certificate, with those of its cuts
+TRIANGLE_CUTS = 500
+TRIANGLE_WEIGHT = 10**9  # of either sign; with the limits above, all loads add up within 64 bits
 DIGITS = 100  # on either side of the decimal point
 DERIVED_DIGITS = 500  # for squared lengths, and for matrix entries, which may be any float
 

@@ -142,7 +142,7 @@ def _point_weights(pairs: Iterable[tuple[int, int]], size: int) -> NDArray[np.in
     weights = np.zeros(size, np.int64)
     for point, weight in pairs:
         if not 0 <= point < size or type(weight) is not int:
-            raise CheckError("the subtour certificate needs whole weights on the instance's points")
+            raise CheckError("a leaf needs whole weights on the instance's points")
         weights[point] = weight
     return weights
 

@@ -14,6 +14,7 @@ from solvers.checker.crowd import check_crowd
 from solvers.checker.separator import check_separator
 from solvers.checker.subtour import check_subtour
 from solvers.checker.tours import worst_score
+from solvers.checker.triangle import check_triangle
 from solvers.questions.proofs import (
     Certificate,
     Counting,
@@ -21,6 +22,7 @@ from solvers.questions.proofs import (
     Separator,
     SolverProof,
     Subtour,
+    Triangle,
     unknown_kind,
 )
 from solvers.questions.result import Result
@@ -96,5 +98,7 @@ def _check_no_tour(graph: BetterEdges, certificate: Certificate) -> None:
             check_subtour(graph, certificate)
         case Crowd():
             check_crowd(graph, certificate)
+        case Triangle():
+            check_triangle(graph, certificate)
         case _:
             unknown_kind(certificate)

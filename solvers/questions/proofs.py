@@ -10,8 +10,11 @@ from typing import ClassVar, Literal, Never, NoReturn
 from solvers.basics import limits
 from solvers.basics.errors import CheckError, quote
 
-Kind = Literal["separator", "counting", "subtour", "crowd", "solver"]
+Kind = Literal["separator", "counting", "subtour", "crowd", "triangle", "solver"]
 """The name of each, in files and in messages."""
+
+WeightedPoints = tuple[tuple[int, ...], int]
+"""The points that name a constraint, and its weight."""
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Leaf:
 
     weights: tuple[tuple[int, int], ...]
     entering: tuple[tuple[int, int], ...]
-    cuts: tuple[tuple[tuple[int, ...], int], ...]
+    cuts: tuple[WeightedPoints, ...]
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,39 @@ class Crowd:
 
 
 @dataclass(frozen=True)
+class Triangle:
+    """Integer weights on the constraints of the triangle model, for a window of 2 or more.
+
+    The leaf has those of the degree constraints and the subtour cuts. A continuation is named by
+    two points, and a three-cycle constraint by three. Any may be one that `Closing` adds to a path.
+    """
+
+    kind: ClassVar[Kind] = "triangle"
+    leaf: Leaf
+    continuations: tuple[WeightedPoints, ...]
+    three_cycles: tuple[WeightedPoints, ...]
+
+    def past_limits(self, size: int) -> str | None:
+        """Name a limit that it exceeds on an instance of so many points."""
+        if size > limits.TRIANGLE_MODEL_POINTS:
+            return f"{limits.TRIANGLE_MODEL_POINTS} points"
+        leaf = self.leaf
+        entries = [*leaf.weights, *leaf.cuts, *self.continuations, *self.three_cycles]
+        if excess := self.too_many(weights=len(entries), cuts=len(leaf.cuts)):
+            return excess
+        if any(abs(weight) > limits.TRIANGLE_WEIGHT for _, weight in entries):
+            return f"{limits.TRIANGLE_WEIGHT:,} for a weight"
+        return None
+
+    @staticmethod
+    def too_many(*, weights: int, cuts: int) -> str | None:
+        """A reader asks this before it looks up any point."""
+        if weights > limits.TRIANGLE_WEIGHTS:
+            return f"{limits.TRIANGLE_WEIGHTS:,} weights"
+        return f"{limits.TRIANGLE_CUTS:,} cuts" if cuts > limits.TRIANGLE_CUTS else None
+
+
+@dataclass(frozen=True)
 class SolverProof:
     """A solver's report that the strictly better edges hold no tour. It cannot be re-checked.
 
@@ -103,7 +139,7 @@ class SolverProof:
     by: str
 
 
-Certificate = Separator | Counting | Subtour | Crowd
+Certificate = Separator | Counting | Subtour | Crowd | Triangle
 Proof = Certificate | SolverProof
 
 
@@ -115,7 +151,7 @@ def unknown_kind(proof: Never) -> NoReturn:
 def as_checkable(proof: Proof | None) -> Certificate | None:
     """Return a proof if `check` can re-derive it."""
     match proof:
-        case Separator() | Counting() | Subtour() | Crowd():
+        case Separator() | Counting() | Subtour() | Crowd() | Triangle():
             return proof
         case SolverProof() | None:
             return None

@@ -15,6 +15,7 @@ from solvers.questions.proofs import (
     Separator,
     SolverProof,
     Subtour,
+    Triangle,
     unknown_kind,
 )
 
@@ -43,7 +44,7 @@ class Schedule:
         self._undecided.append(thresholds)
 
     def note_refuted(self, proof: Proof) -> None:
-        if isinstance(proof, SolverProof) and self._has_asked_bound:
+        if isinstance(proof, Triangle | SolverProof) and self._has_asked_bound:
             return  # it cannot be strengthened, so the bound came down by just one length
         self._refutations[proof.kind] += 1
         self._trusts_bound = self._refutations[proof.kind] <= _times_trusted(proof)
@@ -66,7 +67,7 @@ class Schedule:
 
 def _times_trusted(proof: Proof) -> int:
     """A strengthened certificate leaves a bound that is often the optimum, so that is tried next.
-    So does a solver's refutation of a lower threshold, if the lengths near it are few.
+    So does any other refutation of a lower threshold, if the lengths near it are few.
 
     But bounds that keep failing come down in tiny steps, so each kind is trusted only so often.
     """
@@ -75,7 +76,7 @@ def _times_trusted(proof: Proof) -> int:
             return 8
         case Subtour():
             return 4
-        case Separator() | SolverProof():
+        case Separator() | Triangle() | SolverProof():
             return 2
         case Crowd():
             return 0

@@ -18,6 +18,7 @@ from solvers.questions.proofs import (
     Separator,
     SolverProof,
     Subtour,
+    Triangle,
     as_checkable,
     unknown_kind,
 )
@@ -168,6 +169,6 @@ def _in_short(proof: Proof, unnamed: list[int]) -> Proof:
             return Separator(named(proof.points))
         case Counting():
             return Counting(named(proof.needy), named(proof.hubs))
-        case Subtour() | Crowd() | SolverProof():
+        case Subtour() | Crowd() | Triangle() | SolverProof():
             return proof
     unknown_kind(proof)

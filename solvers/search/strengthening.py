@@ -20,6 +20,7 @@ from solvers.questions.proofs import (
     Separator,
     SolverProof,
     Subtour,
+    Triangle,
     unknown_kind,
 )
 from solvers.scores.estimates import Block, Flags, Scores
@@ -43,7 +44,7 @@ def strengthen(
             return _strengthen_subtour(scores, proof, threshold, floor)
         case Crowd():
             return strengthen_crowd(scores, proof, floor)
-        case SolverProof():
+        case Triangle() | SolverProof():
             return None
     unknown_kind(proof)
 

@@ -20,6 +20,8 @@ from solvers.questions.proofs import (
     Separator,
     SolverProof,
     Subtour,
+    Triangle,
+    WeightedPoints,
     unknown_kind,
 )
 
@@ -64,6 +66,9 @@ def encode(proof: Proof, names: Names) -> dict[str, Any]:
     def weighted(pairs: Sequence[tuple[int, int]]) -> list[tuple[Any, int]]:
         return list(zip(names.of([p for p, _ in pairs]), [y for _, y in pairs], strict=True))
 
+    def constraints(entries: Sequence[WeightedPoints]) -> list[list[Any]]:
+        return [[*names.of(points), weight] for points, weight in entries]
+
     def node(node: Branch | Leaf) -> dict[str, Any]:
         if isinstance(node, Branch):
             return {"branch": names.of([node.tail, node.head])}
@@ -78,6 +83,13 @@ def encode(proof: Proof, names: Names) -> dict[str, Any]:
             return {"kind": proof.kind, "S": names.of(proof.needy), "U": names.of(proof.hubs)}
         case Subtour():
             return {"kind": proof.kind, "nodes": list(map(node, proof.nodes))}
+        case Triangle():
+            return {
+                "kind": proof.kind,
+                **node(proof.leaf),
+                "continuations": constraints(proof.continuations),
+                "three_cycles": constraints(proof.three_cycles),
+            }
         case SolverProof():
             return {"kind": proof.kind, "by": str(proof.by)}
     unknown_kind(proof)
@@ -92,6 +104,8 @@ def format_needed(proof: Proof | None) -> int:
             return 2
         case Crowd():
             return 4
+        case Triangle():
+            return 5
     unknown_kind(proof)
 
 
@@ -115,12 +129,21 @@ def decode(document: dict[str, Any], names: Names) -> Proof:
             return Subtour(tuple(_node(node, names) for node in nodes))
         case "crowd":
             return Crowd(points("points"))
+        case "triangle":
+            return _triangle(document, names)
         case "solver":
             return SolverProof(printable(typed(document, "by", str)))
     unknown_kind(kind)
 
 
 def _node(node: dict[str, Any], names: Names) -> Branch | Leaf:
+    if "branch" in node:
+        tail, head = names.points(typed(node, "branch", list))
+        return Branch(tail, head)
+    return _leaf(node, names)
+
+
+def _leaf(node: dict[str, Any], names: Names) -> Leaf:
     def weighted(field: str) -> tuple[tuple[int, int], ...]:
         pairs = [{"point": point, "weight": weight} for point, weight in typed(node, field, list)]
         points = names.points([pair["point"] for pair in pairs])
@@ -128,14 +151,29 @@ def _node(node: dict[str, Any], names: Names) -> Branch | Leaf:
             raise InputError(f"a point has two {field}")
         return tuple(zip(points, (typed(pair, "weight", int) for pair in pairs), strict=True))
 
-    if "branch" in node:
-        tail, head = names.points(typed(node, "branch", list))
-        return Branch(tail, head)
     cuts = tuple(
         (names.points(typed(cut, "points", list)), typed(cut, "weight", int))
         for cut in typed(node, "cuts", list)
     )
     return Leaf(weighted("weights"), weighted("entering") if "entering" in node else (), cuts)
+
+
+def _triangle(document: dict[str, Any], names: Names) -> Triangle:
+    def constraints(field: str, points: int) -> tuple[WeightedPoints, ...]:
+        entries = document[field]
+        for entry in entries:
+            if type(entry) is not list or len(entry) != points + 1 or type(entry[-1]) is not int:
+                raise InputError(
+                    f"each of the {field} is {points} points and a whole weight, not {quote(entry)}"
+                )
+        return tuple((names.points(entry[:-1]), entry[-1]) for entry in entries)
+
+    fields = "weights", "cuts", "continuations", "three_cycles"
+    weights = sum(len(typed(document, field, list)) for field in fields)
+    if excess := Triangle.too_many(weights=weights, cuts=len(document["cuts"])):
+        raise InputError(f"the triangle certificate is past the limit of {excess}")
+    leaf = _leaf(document, names)
+    return Triangle(leaf, constraints("continuations", 2), constraints("three_cycles", 3))
 
 
 def typed(document: dict[str, Any], field: str, kind: type) -> Any:

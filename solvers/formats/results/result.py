@@ -23,7 +23,7 @@ from solvers.questions.proofs import Proof, SolverProof
 from solvers.questions.question import Objective
 from solvers.questions.result import Result, Status
 
-FORMATS = 1, 2, 3, 4
+FORMATS = 1, 2, 3, 4, 5
 _ENDS = "start", "end"
 _AUTHORS = "tour_by", "bound_by"
 
@@ -221,8 +221,8 @@ def _decode_problem(document: dict[str, Any]) -> Problem:
     instance = instance_json.decode(typed(document, "instance", dict))
     objective, path = Objective(document["objective"]), typed(document, "path", bool)
     window = _decode_window(document)
-    # Format 3 is only for fixed ends. In format 4, the two fields are there together or not at all.
-    states_ends = document["format"] == 3 or (document["format"] == 4 and document.keys() & _ENDS)
+    # Format 3 is only for fixed ends. Later ones have the two fields together or not at all.
+    states_ends = document["format"] == 3 or (document["format"] > 3 and document.keys() & _ENDS)
     ends = [document[end] if states_ends else document.get(end) for end in _ENDS]
     if ends != [None, None] and (document["format"] < 3 or not path):
         raise InputError("a fixed start or end needs format 3, and an open path")
@@ -238,7 +238,7 @@ def _decode_window(document: dict[str, Any]) -> int:
         return 1
     window: int = typed(document, "window", int)
     if window == 1:
-        raise InputError("format 4 is for a window above 1")
+        raise InputError(f"format {document['format']} is for a window above 1")
     return window
 
 

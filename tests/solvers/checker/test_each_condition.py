@@ -100,6 +100,31 @@ def branch(a, b):
     return {"branch": [a, b]}
 
 
+def triangle(weights=(), cuts=(), continuations=(), three_cycles=()):
+    return {"kind": "triangle", **leaf(weights, cuts)} | {
+        "continuations": list(continuations),
+        "three_cycles": list(three_cycles),
+    }
+
+
+def no_order_in(size, edges, proof, **fields):
+    """The claim that no order has only these edges between points within two steps."""
+    return no_tour_in(size, edges, proof, **{"format": 5, "window": 2} | fields)
+
+
+def at_point(point, neighbours, **more):
+    """The point needs two edges, and each of them a triple with the point in its middle."""
+    return triangle([[point, 1]], continuations=[[other, point, 1] for other in neighbours], **more)
+
+
+def two_would_be_at(added):
+    """On the ring 1, 3, 2, 4, a point has a triple only beside the point that closes the path."""
+    along_the_ring = [[a, b, 1] for a, b in [(1, 3), (2, 3), (3, 2), (4, 2), (2, 4), (1, 4)]]
+    from_added = [[added, point, -1] for point in (2, 3, 4)]
+    weights = [[2, 1], [3, 1], [4, 1], [added, -2]]
+    return triangle(weights, continuations=along_the_ring + from_added)
+
+
 def within(result, **fields):
     return result | {"instance": result["instance"] | fields}
 
@@ -139,7 +164,36 @@ AT_1 = leaf([[1, 1]])
 
 ROUND_THE_END = claim(FOUR, [1, 3, 4, 2], 2, crowd(1, 2), format=4, window=2)
 
+# Each of these holds just one order under the window 2, so whatever refutes that is false.
+WIDE_RING = [13, 35, 52, 24, 46, 61, 15, 32, 54, 26, 41, 63]  # 1, 3, 5, 2, 4, 6 and back
+WIDE_LINE = [13, 35, 52, 24, 15, 32, 54]  # from 1 over 3, 5 and 2 to 4
+AROUND_1 = [3, 4, 5, 6]
+WITH_ONE_TRIPLE = [*TRIANGLES, 14, 36, 52]  # a prism: each point lies in a single triangle
+# The two triples at 3 and 5 must both be used, and then close the triangle 1, 3, 5.
+NO_SMALL_CYCLE = triangle(
+    [[3, 1], [5, 1]],
+    continuations=[[1, 3, 1], [5, 3, 1], [6, 3, 1], [1, 5, 1], [3, 5, 2], [2, 5, 1], [5, 3, 1]],
+    three_cycles=[[3, 5, 1, 2]],
+)
+AFTER, BEFORE = {"added": "after"}, {"added": "before"}
+
 TRUE = {
+    "no triple at a point": no_order_in(4, RING, at_point(1, [3, 4])),
+    "no triple under a wider window": no_order_in(4, RING, at_point(1, [3, 4]), window=3),
+    "no triple as a bound": as_bound(no_order_in(4, RING, at_point(1, [3, 4]))),
+    "a cycle of three": no_order_in(6, WITH_ONE_TRIPLE, NO_SMALL_CYCLE),
+    "a cut among triangles": no_order_in(6, [*TRIANGLES, 14], triangle(cuts=ODD_ONES)),
+    "a continuation twice": no_order_in(
+        4, RING, triangle([[1, 2]], continuations=[[3, 1, 1], [4, 1, 1]] * 2)
+    ),
+    "a continuation of no edge": no_order_in(4, RING, at_point(1, [2, 3, 4, 1])),
+    "no triple on a path": no_order_in(
+        4, STAR, triangle([[1, 1], [2, 1], [4, 1], [3, -1], [None, -1]]), path=True
+    ),
+    "no triple after the start": no_order_in(4, RING, two_would_be_at(AFTER), start=1),
+    "no triple before the end": no_order_in(4, RING, two_would_be_at(BEFORE), end=1),
+    "no triple between fixed ends": no_order_in(4, LINE, at_point(3, [1, 2]), start=1, end=4),
+    "no triple among three points": no_order_in(3, [13, 32], at_point(3, [1, 2])),
     "a crowd of 3 in a tour of 8": spread(8, [1, 2, 3]),
     "a crowd of 4 in a path of 9": spread(9, [1, 2, 3, 4], path=True),
     "a crowd between fixed ends": spread(6, [1, 2, 3], path=True, start=1, end=6),
@@ -196,6 +250,55 @@ TRUE = {
 }
 
 FORGED = {
+    "triples without a window": no_tour_in(4, RING, at_point(1, [3, 4])),
+    "the window 1 in format 5": no_order_in(4, RING, at_point(1, [3, 4]), window=1),
+    "a triangle certificate in format 4": no_order_in(4, RING, at_point(1, [3, 4]), format=4),
+    "no weights": no_order_in(6, WIDE_RING, triangle()),
+    "an edge that keeps its load": no_order_in(6, WIDE_RING, triangle([[1, 1]])),
+    "a triple that keeps its load": no_order_in(6, WIDE_RING, at_point(1, AROUND_1)),
+    "just enough load on a triple": no_order_in(5, WIDE_LINE, at_point(1, [3, 5]), path=True),
+    "a continuation at the other end": no_order_in(
+        6, WIDE_RING, triangle([[1, 1]], continuations=[[1, other, 1] for other in AROUND_1])
+    ),
+    "a negative load on an edge": no_order_in(6, WIDE_RING, triangle(continuations=[[1, 3, 1]])),
+    "a negative load on a triple": no_order_in(6, WIDE_RING, triangle(continuations=[[1, 3, -1]])),
+    "a three-cycle that only relieves": no_order_in(
+        6,
+        WIDE_RING,
+        at_point(1, AROUND_1, three_cycles=[[1, a, c, 2] for a in (3, 4) for c in (5, 6)]),
+    ),
+    "a three-cycle of weight -1": no_order_in(
+        6, WIDE_RING, triangle([[1, 1]], three_cycles=[[1, other, 2, -1] for other in AROUND_1])
+    ),
+    "a three-cycle of weight 0": no_order_in(
+        4, RING, at_point(1, [3, 4], three_cycles=[[1, 2, 3, 0]])
+    ),
+    "a three-cycle in a tour of three": no_order_in(
+        3, [13, 32], at_point(3, [1, 2], three_cycles=[[1, 2, 3, 1]])
+    ),
+    "a cut of weight -1 among triples": no_order_in(
+        4, RING, at_point(1, [3, 4], cuts=[([2], -1)]) | {"weights": [[1, 1], [2, 2]]}
+    ),
+    "a cut of all points among triples": no_order_in(4, RING, at_point(1, [3, 4], cuts=[(ALL, 1)])),
+    "half a continuation": no_order_in(4, RING, triangle([[1, 1]], continuations=[[3, 1, 1.5]])),
+    "a continuation that is true": no_order_in(
+        4, RING, triangle([[1, 1]], continuations=[[3, 1, True]])
+    ),
+    "half a three-cycle": no_order_in(4, RING, at_point(1, [3, 4], three_cycles=[[1, 2, 3, 0.5]])),
+    "a continuation of three points": no_order_in(
+        4, RING, triangle([[1, 1]], continuations=[[3, 1, 4, 1]])
+    ),
+    "a three-cycle of two points": no_order_in(
+        4, RING, at_point(1, [3, 4], three_cycles=[[1, 2, 1]])
+    ),
+    "a continuation from a stranger": no_order_in(4, RING, at_point(1, [3, 4, 9])),
+    "a triple from a free end": no_order_in(5, WIDE_LINE, at_point(1, [3, 5, None]), path=True),
+    "a triple across free ends": no_order_in(5, WIDE_LINE, at_point(None, range(1, 6)), path=True),
+    "a triple from the start": no_order_in(5, WIDE_LINE, at_point(1, [3, 5, BEFORE]), start=1),
+    "a triple to the end": no_order_in(5, WIDE_LINE, at_point(4, [2, 5, AFTER]), end=4),
+    "a triple across fixed ends": no_order_in(
+        5, WIDE_LINE, at_point(AFTER, [4, BEFORE]), start=1, end=4
+    ),
     "a crowd of 3 in a tour of 9": spread(9, [1, 2, 3]),
     "a crowd of 3 in a path of 7": spread(7, [1, 2, 3], path=True),
     "a crowd of 1 under a wide window": spread(5, [1], window=100),

@@ -73,7 +73,7 @@ def test_stored_results_open_whole(folder, path):
         (lambda r: r["instance"].update(shape=[4, 11]), 1, "misses point (1, 11)"),
         (lambda r: r["instance"].update(shape=[10**6, 10**6]), 2, "past the limit"),
         (lambda r: r["instance"].update(pitch=["1", "2"]), 2, "value_squared_exact"),
-        (lambda r: r.update(format=5), 2, "unknown format version 5"),
+        (lambda r: r.update(format=6), 2, "unknown format version 6"),
         (lambda r: r["proof"].update(kind="trust"), 2, "unknown kind of proof"),
         (lambda r: r.pop("tour"), 2, "'tour' is missing"),
         (lambda r: r.update(tour=7), 2, "'tour' cannot be 7"),
