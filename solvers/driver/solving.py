@@ -24,7 +24,7 @@ from solvers.instances.base import Instance
 from solvers.instances.euclidean import Lattice
 from solvers.questions.gap import read_gap
 from solvers.questions.problem import Problem
-from solvers.questions.proofs import SolverProof
+from solvers.questions.proofs import SolverProof, Triangle
 from solvers.questions.question import Question
 from solvers.questions.result import Result
 from solvers.search.backend import Backend, OwnSolver
@@ -259,6 +259,8 @@ def solve_problem(
 
 def _with_credit_for_called_solver(result: Result) -> Result:
     """`auto` gets no credit for a standard solver's refutation that it only passes on."""
+    if isinstance(result.certificate, Triangle) and result.bound_by == result.solver:
+        return replace(result, bound_by="mip")  # whose LP it is
     library = result.proof.by.split()[0] if isinstance(result.proof, SolverProof) else ""
     called = [solver.name for solver in SOLVERS.values() if solver.library == library]
     return replace(result, bound_by=called[0]) if called else result

@@ -8,13 +8,12 @@ constraints. A wider window has the model of positions, which needs no flow.
 from collections.abc import Hashable, Iterator, Mapping
 from typing import Any
 
-import networkx as nx
-
 from solvers.graphs.bitsets import members
 from solvers.graphs.graph import Graph
 from solvers.questions.problem import Problem
-from solvers.windows.mip.models import position_constraints, triangle_constraints
+from solvers.windows.mip.positions import position_constraints
 from solvers.windows.mip.program import Constraint, exactly
+from solvers.windows.mip.triangles import triangle_constraints
 
 # The first part of a variable's key. Points follow, and for AT first a position from 0.
 EDGE, FLOW, TRIANGLE, AT = "x", "f", "y", "at"
@@ -40,9 +39,7 @@ def constraints(problem: Problem, graph: Graph) -> Iterator[Constraint]:
             yield _with_kinds(constraint, {2: AT})
         return
     if problem.window == 2:
-        far = nx.Graph(graph.arcs())
-        far.add_nodes_from(range(graph.size))
-        for constraint in triangle_constraints(far, problem.size):
+        for _, constraint in triangle_constraints(graph, problem.size):
             yield _with_kinds(constraint, {2: EDGE, 3: TRIANGLE})
     else:
         yield from _degrees(graph)

@@ -47,7 +47,7 @@ def for_auto(task: _Task) -> Answer:
 
 
 def _crowd(task: _Task) -> Answer:
-    """This is sought first, since it is the only refutation that can be checked."""
+    """This is sought first, since no other certificate is as short, or serves every window."""
     from solvers.windows import cpsat
 
     return cpsat.crowd_in(task.graph, task.size, task.question, task.seconds, task.cpsat_work)
@@ -65,10 +65,10 @@ def by_cpsat(task: _Task) -> Answer:
 
 
 def by_mip(task: _Task) -> Answer:
-    from solvers.windows.mip import models
+    from solvers.windows.mip import positions, triangles
     from solvers.windows.mip.program import Budget
 
     budget = Budget(task.seed, Clock(task.seconds), task.mip_work)
     if task.question.window == 2:
-        return models.by_triangles(task.graph, task.size, budget)
-    return models.by_positions(task.graph, task.size, task.question, budget)
+        return triangles.by_triangles(task.graph, task.size, budget)
+    return positions.by_positions(task.graph, task.size, task.question, budget)

@@ -11,6 +11,9 @@ import pulp
 from solvers.backends.mip import feasibility
 from solvers.basics.clock import Clock
 
+_NODES_PER_WORK = 50  # over the number of variables, with which a node's time grows
+_MOST_NODES = 2**31 - 1  # that HiGHS takes
+
 
 class Constraint(NamedTuple):
     """The sum of its `terms` is the `total`, or at most that."""
@@ -34,6 +37,12 @@ class Budget:
     clock: Clock
     work: float
     """Counted in variables and nodes, so that the answer does not depend on the machine's speed."""
+
+    def nodes(self, variables: int) -> int:
+        """Return how many nodes branch and bound gets. It is 0 if the root alone is too much."""
+        if variables > self.work:
+            return 0
+        return int(min(_NODES_PER_WORK * self.work / max(1, variables), _MOST_NODES))
 
 
 def as_pulp(constraint: Constraint, variables: Mapping[Hashable, Any]) -> Any:
@@ -60,7 +69,9 @@ def run(problem: Any, seed: int, clock: Clock, **options: Any) -> bool | None:
 class Program:
     """A MIP in some of the variables of its constraints. The others are 0."""
 
-    def __init__(self, constraints: list[Constraint], is_binary: Mapping[Hashable, bool]) -> None:
+    def __init__(
+        self, constraints: Iterable[Constraint], is_binary: Mapping[Hashable, bool]
+    ) -> None:
         self._problem = pulp.LpProblem("window", pulp.LpMinimize)
         self._variables = {
             name: self._problem.add_variable(

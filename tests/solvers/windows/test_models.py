@@ -14,9 +14,9 @@ from solvers.basics.clock import Clock
 from solvers.graphs.bitsets import bitset
 from solvers.graphs.graph import Graph
 from solvers.questions.problem import Problem
-from solvers.questions.proofs import SolverProof
+from solvers.questions.proofs import Proof
 from solvers.windows import cpsat
-from solvers.windows.mip import models, program, relaxation
+from solvers.windows.mip import positions, program, relaxation, triangles
 from solvers.windows.mip.program import Budget, Constraint
 
 from truth import best_within_window, distances, grid_points, within_window
@@ -29,8 +29,8 @@ def budget(seconds=600, work=inf):
 MODELS = {
     "CP-SAT positions": lambda g, p, s: cpsat.by_positions(g, p.size, p, 0, s, 600),
     "CP-SAT circuit": lambda g, p, s: cpsat.by_circuit(g, p.size, 0, s, 600),
-    "MIP positions": lambda g, p, s: models.by_positions(g, p.size, p, budget(s)),
-    "MIP triangles": lambda g, p, s: models.by_triangles(g, p.size, budget(s)),
+    "MIP positions": lambda g, p, s: positions.by_positions(g, p.size, p, budget(s)),
+    "MIP triangles": lambda g, p, s: triangles.by_triangles(g, p.size, budget(s)),
 }
 SERVED = [(name, q) for name in MODELS for q in ([2, 3, 4, 5] if "positions" in name else [2])]
 
@@ -45,7 +45,7 @@ def decided(model, weights, threshold, window, seconds=600, **ends):
     """Return whether the model finds an order, which must reach the threshold; or else None."""
     problem = Problem(Matrix(weights), window=window, **ends)
     answer = MODELS[model](graph_at(weights, threshold, problem), problem, seconds)
-    if answer is None or isinstance(answer, SolverProof):
+    if answer is None or isinstance(answer, Proof):
         return answer and False
     cut = max(range(len(answer)), key=answer.__getitem__) if len(answer) > problem.size else 0
     order = [point for point in answer[cut:] + answer[:cut] if point < problem.size]
@@ -173,7 +173,7 @@ def test_no_weights_rule_out_a_solution(seed):
         is_equality = rng.random() < 0.5
         slack = 0 if is_equality else rng.randint(0, 1)
         rows.append(Constraint(terms, sum(terms[name] for name in ones) + slack, is_equality))
-    survivors = relaxation._survivors(rows, [rng.randint(-3, 3) for _ in rows])
+    survivors = relaxation.survivors((row, rng.randint(-3, 3)) for row in rows)
     assert survivors is not None
     assert ones <= set(survivors)
 
@@ -183,4 +183,4 @@ def test_the_lp_refutes_a_grid_in_a_small_part_of_its_size():
     weights = distances(grid_points(7, 8))
     problem = Problem(Matrix(weights), window=2)
     work = 5_878 / 3 / relaxation._CLASSES_PER_WORK
-    assert models.by_triangles(graph_at(weights, 18, problem), 56, budget(work=work))
+    assert triangles.by_triangles(graph_at(weights, 18, problem), 56, budget(work=work))

@@ -55,9 +55,10 @@ def test_grids_have_the_optima_that_an_independent_model_found(window, optima):
     assert [(r.status, r.exact_value) for r in results] == [("optimal", v) for v in optima]
 
 
-def test_a_result_says_whether_it_rests_on_a_crowd_or_on_the_solver():
+def test_a_result_says_whether_it_rests_on_a_certificate_or_on_the_solver():
     assert check(solve(Lattice((4, 5)), window=2)) == "optimal: proved by a crowd certificate"
-    result = solve(Lattice((4, 4)), window=2)
+    assert check(solve(Lattice((4, 4)), window=2)) == "optimal: proved by a triangle certificate"
+    result = solve(Lattice((4, 4)), window=3, solver="mip")
     assert not result.certified
     assert "optimal, reported by HiGHS" in result.summary()
     assert "is reported by the solver HiGHS" in check(result)
