@@ -46,6 +46,15 @@ def for_auto(task: _Task) -> Answer:
     return by_cpsat(task)
 
 
+def by_triangle_lp(task: _Task) -> Answer:
+    """For `auto` under the window 2: it refutes with a certificate, or not at all."""
+    from solvers.windows.mip import triangles
+    from solvers.windows.mip.program import Budget
+
+    budget = Budget(task.seed, Clock(task.seconds), task.mip_work_beside_annealing)
+    return triangles.certificate_against(task.graph, task.size, budget)
+
+
 def _crowd(task: _Task) -> Answer:
     """This is sought first, since no other certificate is as short, or serves every window."""
     from solvers.windows import cpsat

@@ -24,7 +24,7 @@ from solvers.search.degree_bound import edges_needed
 from solvers.search.state import SearchState
 from solvers.search.strengthening import strengthen_crowd
 from solvers.search.threshold import Search
-from solvers.windows import budgets, strides
+from solvers.windows import budgets, deciding, strides
 from solvers.windows.annealing import Annealing
 from solvers.windows.crowds import narrow_crowd
 from solvers.windows.levels import TrimmedLevel, levels_of
@@ -34,6 +34,7 @@ _CHECKING_SECONDS_PER_POINT = 2e-6
 _CHECKING_SECONDS_PER_PAIR = 3e-8
 
 _NEAR_THE_BOUND = Fraction(3, 4)  # of its length; so few strides reach it that all are soon tried
+_STEPS_TO_THE_VALUE = 4  # from the bound. Shorter steps take more LPs, and longer ones fail sooner.
 
 
 class _UnderAWindow(ABC):
@@ -144,6 +145,9 @@ class ByAnnealing(_UnderAWindow):
         most_points = limits.window_model_points(self._problem.window)
         if self._problem.size <= most_points:
             self._ask_for_a_better_tour(effort)
+            # 9. The bound, as far as certificates go
+            if self._problem.window == 2:
+                self._lower_the_bound(effort)
         return reached
 
     def _seek_crowd(self) -> None:
@@ -175,6 +179,18 @@ class ByAnnealing(_UnderAWindow):
             walked = self._annealing.walk_to(threshold, self._iterations(effort))
             is_reached = state.offer_tour(walked) >= threshold
             is_decided = is_reached or self._search.ask(threshold, effort)
+
+    def _lower_the_bound(self, effort: int) -> None:
+        """Go down from the bound, where the LP is smallest, until it leaves a threshold open."""
+        state, is_refuted = self._state, True
+        backend = deciding.backend_for(self._problem, self._backend, deciding.by_triangle_lp)
+        search = Search(state, self._scores, backend, self._seed, self._clock)
+        while is_refuted and not state.is_settled:
+            just_asked = worst_from(self._scores, state.value + 1, state.bound)
+            if just_asked == state.bound:
+                return
+            step = (state.bound - just_asked) // _STEPS_TO_THE_VALUE
+            is_refuted = search.ask(state.bound - step, effort)
 
     @cached_property
     def _strides(self) -> strides.Strides:

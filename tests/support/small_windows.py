@@ -1,8 +1,13 @@
 """Small problems under a window, each with its weights for the brute force."""
 
 import random
+from math import inf
 
 from solvers import Matrix, Points
+from solvers.basics.clock import Clock
+from solvers.graphs.bitsets import bitset
+from solvers.graphs.graph import Graph
+from solvers.windows.mip.program import Budget
 
 from truth import distances
 
@@ -26,3 +31,13 @@ def sample(seed):
     halves = [[rng.randint(-1, top) for _ in range(size)] for _ in range(size)]
     weights = [[halves[min(a, b)][max(a, b)] for b in range(size)] for a in range(size)]
     return Matrix(weights), weights
+
+
+def budget(seconds=600, work=inf):
+    return Budget(0, Clock(seconds), work)
+
+
+def graph_at(weights, threshold, problem):
+    points = range(len(weights))
+    far = [[b for b in points if b != a and weights[a][b] >= threshold] for a in points]
+    return Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)

@@ -96,3 +96,22 @@ def best_coprime_stride(points, window):
 @cache
 def _least_by_gap(points):
     return [min(map(squared, points, points[gap:] + points[:gap])) for gap in range(len(points))]
+
+
+def order_within_two(weights, least, path=False, start=None, end=None):
+    """An order whose pairs within two steps all have at least that weight, by backtracking."""
+    size = len(weights)
+
+    def extend(order):
+        if len(order) == size:
+            is_good = within_window(weights, order, 2, path) >= least and end in (None, order[-1])
+            return order if is_good else None
+        for point in set(range(size)) - set(order):
+            if all(weights[point][recent] >= least for recent in order[-2:]) and (
+                found := extend([*order, point])
+            ):
+                return found
+        return None
+
+    firsts = [0] if not path else range(size) if start is None else [start]
+    return next(filter(None, (extend([first]) for first in firsts)), None)

@@ -2,29 +2,21 @@
 
 import random
 from itertools import product
-from math import inf
 
 import highspy
 import pytest
-from small_windows import ENDS, sample
+from small_windows import ENDS, budget, graph_at, sample
 
 from solvers import Matrix, Points, SolverError, solve
 from solvers.backends import mip
 from solvers.basics.clock import Clock
-from solvers.graphs.bitsets import bitset
-from solvers.graphs.graph import Graph
 from solvers.questions.problem import Problem
 from solvers.questions.proofs import Proof
 from solvers.windows import cpsat
 from solvers.windows.mip import positions, program, relaxation, triangles
-from solvers.windows.mip.program import Budget, Constraint
+from solvers.windows.mip.program import Constraint
 
 from truth import best_within_window, distances, grid_points, within_window
-
-
-def budget(seconds=600, work=inf):
-    return Budget(0, Clock(seconds), work)
-
 
 MODELS = {
     "CP-SAT positions": lambda g, p, s: cpsat.by_positions(g, p.size, p, 0, s, 600),
@@ -33,12 +25,6 @@ MODELS = {
     "MIP triangles": lambda g, p, s: triangles.by_triangles(g, p.size, budget(s)),
 }
 SERVED = [(name, q) for name in MODELS for q in ([2, 3, 4, 5] if "positions" in name else [2])]
-
-
-def graph_at(weights, threshold, problem):
-    points = range(len(weights))
-    far = [[b for b in points if b != a and weights[a][b] >= threshold] for a in points]
-    return Graph.undirected(list(map(bitset, far))).closed_by(problem.closing)
 
 
 def decided(model, weights, threshold, window, seconds=600, **ends):
