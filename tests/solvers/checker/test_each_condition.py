@@ -176,6 +176,7 @@ NO_SMALL_CYCLE = triangle(
     three_cycles=[[3, 5, 1, 2]],
 )
 AFTER, BEFORE = {"added": "after"}, {"added": "before"}
+TO_THE_END = triangle([[AFTER, 1]], continuations=[[AFTER, 4, 1]])
 
 TRUE = {
     "no triple at a point": no_order_in(4, RING, at_point(1, [3, 4])),
@@ -184,7 +185,7 @@ TRUE = {
     "a cycle of three": no_order_in(6, WITH_ONE_TRIPLE, NO_SMALL_CYCLE),
     "a cut among triangles": no_order_in(6, [*TRIANGLES, 14], triangle(cuts=ODD_ONES)),
     "a continuation twice": no_order_in(
-        4, RING, triangle([[1, 2]], continuations=[[3, 1, 1], [4, 1, 1]] * 2)
+        4, STAR, triangle([[3, 3]], continuations=[[1, 3, 1], [2, 3, 1], [4, 3, 1]] * 2)
     ),
     "a continuation of no edge": no_order_in(4, RING, at_point(1, [2, 3, 4, 1])),
     "no triple on a path": no_order_in(
@@ -193,6 +194,7 @@ TRUE = {
     "no triple after the start": no_order_in(4, RING, two_would_be_at(AFTER), start=1),
     "no triple before the end": no_order_in(4, RING, two_would_be_at(BEFORE), end=1),
     "no triple between fixed ends": no_order_in(4, LINE, at_point(3, [1, 2]), start=1, end=4),
+    "no way back to an added point": no_order_in(4, [13, 32], TO_THE_END, end=4),
     "no triple among three points": no_order_in(3, [13, 32], at_point(3, [1, 2])),
     "a crowd of 3 in a tour of 8": spread(8, [1, 2, 3]),
     "a crowd of 4 in a path of 9": spread(9, [1, 2, 3, 4], path=True),
@@ -296,6 +298,7 @@ FORGED = {
     "a triple across free ends": no_order_in(5, WIDE_LINE, at_point(None, range(1, 6)), path=True),
     "a triple from the start": no_order_in(5, WIDE_LINE, at_point(1, [3, 5, BEFORE]), start=1),
     "a triple to the end": no_order_in(5, WIDE_LINE, at_point(4, [2, 5, AFTER]), end=4),
+    "the last two points": no_order_in(5, WIDE_LINE, TO_THE_END, end=4),
     "a triple across fixed ends": no_order_in(
         5, WIDE_LINE, at_point(AFTER, [4, BEFORE]), start=1, end=4
     ),

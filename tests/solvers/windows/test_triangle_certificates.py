@@ -126,6 +126,14 @@ def test_none_holds_where_there_is_an_order(move, first):
     assert not any(map(is_accepted, claims))
 
 
+def test_the_ends_of_a_path_may_lie_close_together():
+    """Its one order would be refuted if the added point were taken for a point of the instance."""
+    weights = [[int(0 < abs(a - b) <= 2) for b in range(7)] for a in range(7)]
+    graph = graph_at(weights, 1, Problem(Matrix(weights), window=2, path=True))
+    certificate = triangles.certificate_against(graph, graph.size, budget())
+    assert not is_accepted(as_bound(Matrix(weights), weights, {"path": True}, certificate, 0))
+
+
 def shaken(certificate, rng):
     """Change a few weights, but keep the signs that are required."""
 
