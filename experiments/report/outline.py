@@ -53,9 +53,12 @@ _SHARED_CODE = Marked(
     "look for a tour on the same sample of these edges first, but refute only the whole graph. The "
     "reference model (solvers/reference.py) shares none of that code, but uses CP-SAT too."
 )
-_TWO_OPINIONS = Marked(
-    "An optimum without a certificate has two opinions, not three: the workbench's search calls "
-    "the MIP under the window 2. CP-SAT and MIP are handed its tour, and each proves the bound."
+_WINDOW_PROOFS = Marked(
+    "CP-SAT and MIP are handed the tour of the workbench's search, and each proves the bound. That "
+    "search calls the MIP under the window 2, and so is no third opinion. A crowd certificate is a "
+    "set of points that lie too close together to be kept a window apart. A triangle certificate "
+    "gives integer weights to the MIP's constraints, and no better tour satisfies their weighted "
+    "sum (Farkas' lemma)."
 )
 _PAPERS_CLAIMS = Marked(
     "As in the paper, $k = ⌊n/2⌋$ and $t = ⌊m/2⌋$. The verdict erratum marks a statement that is "
@@ -123,7 +126,7 @@ def outline(
         form.heading("Windows"),
         form.paragraph(_WINDOWS),
         form.claims(claims, "windows"),
-        form.paragraph(_TWO_OPINIONS),
+        form.paragraph(_WINDOW_PROOFS),
         form.side_by_side(form.table(listing(under_a_window), "windows"), form.figure("steps")),
     ]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-VERSION = "1.3.0"
+VERSION = "1.4.0"
 """Of the workbench, and so of the solver `auto`. It rises with each change of behaviour."""
 
 

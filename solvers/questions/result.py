@@ -47,8 +47,8 @@ class Result(Question):
     exact_bound : fractions.Fraction
         The bound, likewise.
     proof : certificate, SolverProof or None
-        Why the tour is optimal. Its `kind` is "separator", "counting", "subtour", "crowd" or
-        "solver".
+        Why the tour is optimal. Its `kind` is "separator", "counting", "subtour", "crowd",
+        "triangle" or "solver".
     solver : str
         The name of the solver that was asked, or of the construction.
     solver_version : str
