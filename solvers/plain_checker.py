@@ -145,9 +145,7 @@ class Problem:
         """Points count for the value if they are at most so many steps apart."""
         window = result["window"] if result["format"] >= 4 else result.get("window", 1)
         require(type(window) is int and 1 <= window <= MOST_WINDOW, "the window is out of range")
-        require(
-            (window > 1) == (result["format"] >= 4), "formats from 4 on are for a window above 1"
-        )
+        require((window > 1) == (result["format"] >= 4), "formats 4 and 5 are for a window above 1")
         if window > 1:
             require(self.sign > 0 and not self.is_directed, "a window needs undirected scatter")
         return int(window)
@@ -442,7 +440,8 @@ def _past_triangle_limits(proof: Any, problem: Problem) -> str:
 
 def _constraints(entries: list[Any], problem: Problem, count: int) -> list[tuple[list[int], int]]:
     for *names, weight in entries:
-        require(len(names) == count and type(weight) is int, f"no {count} points and whole weight")
+        require(len(names) == count, f"a constraint of this kind is named by {count} points")
+        require(type(weight) is int, "a weight must be whole")
     return [(problem.points(names), weight) for *names, weight in entries]
 
 
