@@ -181,9 +181,10 @@ def test_solvers_that_differ_under_a_window_fail(under_windows, solver, change, 
 
 def test_each_solver_gives_a_proof_of_its_own(under_windows):
     proofs = {name: result.proof for name, result in under_windows.results[3, 4].items()}
-    assert (proofs["cpsat"].by[:6], proofs["mip"].by[:5]) == ("CP-SAT", "HiGHS")
-    assert under_windows.results[2, 4]["auto"].certified
-    assert not under_windows.results[2, 4]["mip"].certified  # it was given no crowd
+    assert (proofs["cpsat"].by[:6], proofs["mip"].kind) == ("CP-SAT", "triangle")
+    assert under_windows.results[3, 4]["mip"].bound_by == "mip"
+    assert under_windows.results[2, 4]["auto"].proof.kind == "crowd"
+    assert under_windows.results[2, 4]["mip"].proof.kind == "triangle"  # it was given no crowd
 
 
 def test_a_poor_stride_fails_both_theorems(under_windows, monkeypatch):
@@ -195,7 +196,7 @@ def test_a_poor_stride_fails_both_theorems(under_windows, monkeypatch):
 def test_the_optima_under_a_window_stand_beside_the_constructions(verified):
     *_, row = csv.DictReader((verified[0] / "windows.csv").read_text().splitlines())
     columns = "m", "n", "weave_sq", "stride_squared", "optimum_sq", "solver", "proof"
-    assert [row[c] for c in columns] == ["3", "4", "2", "2", "2", "auto cpsat mip", "solver"]
+    assert [row[c] for c in columns] == ["3", "4", "2", "2", "2", "auto cpsat mip", "triangle"]
 
 
 def test_someones_readme_is_not_replaced(mstsp, folder):

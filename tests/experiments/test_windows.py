@@ -23,11 +23,12 @@ def by_rows(m, n):
     return range(m * n)
 
 
-@pytest.mark.parametrize("ends", ["", "--path", "--path --start 1,1"])
-def test_a_result_is_saved_in_format_4_and_checked(mstsp, folder, ends):
+@pytest.mark.parametrize(("ends", "version"), [("", 4), ("--path", 5), ("--path --start 1,1", 5)])
+def test_a_result_is_saved_in_the_format_of_its_proof_and_checked(mstsp, folder, ends, version):
     assert "scatter, window 2," in mstsp(f"solve 4x5 --window 2 {ends} -o r.json -o r.csv").out
     saved = json.loads((folder / "r.json").read_text())
-    assert (saved["format"], saved["window"], "start" in saved) == (4, 2, "start" in ends)
+    assert (saved["format"], saved["window"], "start" in saved) == (version, 2, "start" in ends)
+    assert saved["proof"]["kind"] == {4: "crowd", 5: "triangle"}[version]
     assert load_result("r.json").window == 2
     assert json.loads(mstsp("check r.json --json").out)["window"] == 2
     scored = json.loads(mstsp(f"check 4x5 --window 2 {ends} --tour r.csv --json").out)
