@@ -53,7 +53,8 @@ class Relaxation:
         for largest in _growing(_LARGEST_WEIGHT):
             weights = _scaled(proposed, largest)
             weighted = zip(self._constraints, weights, strict=True)
-            if survivors(pair for pair in weighted if pair[1]) is None:
+            # Most weights are 0, and leaving their constraints out saves most of the time.
+            if survivors((constraint, weight) for constraint, weight in weighted if weight) is None:
                 return weights
         return self._weights
 

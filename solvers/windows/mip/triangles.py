@@ -11,10 +11,11 @@ import networkx as nx
 import numpy as np
 
 from solvers.auto.lp import separation
+from solvers.backends.core import Rounds
 from solvers.backends.mip import REFUTED
 from solvers.basics import tally
 from solvers.graphs.graph import Graph
-from solvers.questions.proofs import Leaf, Proof, Triangle, WeightedPoints
+from solvers.questions.proofs import Leaf, Triangle, WeightedPoints
 from solvers.search.backend import Answer
 from solvers.windows.mip.program import Budget, Constraint, Program, at_most, exactly
 from solvers.windows.mip.relaxation import Relaxation
@@ -31,17 +32,16 @@ def by_triangles(graph: Graph, size: int, budget: Budget) -> Answer:
     model = _Model(graph, size)
     relaxation = model.relax(budget)
     if (variables := relaxation.survivors) is None:
-        return model.refutation(relaxation)
+        return model.certificate(relaxation) or REFUTED
     if not (nodes := budget.nodes(len(variables))):
         return None
     edges = dict.fromkeys(model.edges)
     program = Program(model.constraints.values(), {name: name in edges for name in variables})
+    rounds = Rounds()
     while is_feasible := program.is_feasible(budget, nodes):
-        cover = nx.Graph(program.ones(edges))
-        cycles = list(nx.connected_components(cover))
+        cycles = rounds.take(program.ones(edges), directed=False)
         if len(cycles) == 1:
-            return list(nx.dfs_preorder_nodes(cover, 0))
-        tally.current().cuts += len(cycles)
+            return cycles[0]
         for cycle in cycles:
             program.add(at_most(len(cycle) - 1, combinations(sorted(cycle), 2)))
     return None if is_feasible is None else REFUTED
@@ -51,8 +51,7 @@ def certificate_against(graph: Graph, size: int, budget: Budget) -> Triangle | N
     """Ask the LP alone."""
     model = _Model(graph, size)
     relaxation = model.relax(budget)
-    proof = model.refutation(relaxation) if relaxation.survivors is None else None
-    return proof if isinstance(proof, Triangle) else None
+    return model.certificate(relaxation) if relaxation.survivors is None else None
 
 
 def triangle_constraints(graph: Graph, size: int) -> Iterator[tuple[_Name, Constraint]]:
@@ -119,10 +118,10 @@ class _Model:
         across = ((a, b) for a, b in self.edges if (a in cut) != (b in cut))
         return Constraint(dict.fromkeys(across, -1), -2, is_equality=False)
 
-    def refutation(self, relaxation: Relaxation) -> Proof:
-        """Return the certificate, unless it is too large to be stored."""
+    def certificate(self, relaxation: Relaxation) -> Triangle | None:
+        """Return that of an infeasible LP, unless it is too large to be stored."""
         certificate = _certificate(zip(self.constraints, relaxation.small_weights(), strict=True))
-        return REFUTED if certificate.past_limits(self._size) else certificate
+        return None if certificate.past_limits(self._size) else certificate
 
 
 def _certificate(weighted: Iterable[tuple[_Name, int]]) -> Triangle:
