@@ -17,7 +17,7 @@ from experiments.sweeps.records import (
     record_name,
     record_path,
 )
-from experiments.tables.outcomes import Row
+from experiments.tables.outcomes import Row, best_value_and_bound
 from solvers import CheckError, InputError, Instance, Lattice, Result
 from solvers.basics.arguments import file_name, items
 from solvers.basics.errors import printable
@@ -129,11 +129,9 @@ def row_of_records(results: list[Result]) -> Row:
     best_last = sorted(results, key=lambda result: result.merit)  # of a solver's in several folders
     by_solver = {result.solver: result for result in best_last}
     provers = Row.of(problem, {name: r for name, r in by_solver.items() if r.proof})
-    everyone = replace(  # so that a record which was passed over can still contradict
-        Row.of(problem, by_solver),
-        best=problem.sign * max(problem.sign * result.exact_value for result in results),
-        bound=problem.sign * min(problem.sign * result.exact_bound for result in results),
-    )
+    # These are of all records, so that one which was passed over can still contradict.
+    best, bound = best_value_and_bound(problem, results)
+    everyone = replace(Row.of(problem, by_solver), best=best, bound=bound)
     return provers if provers.proof and not everyone.conflicts else everyone
 
 

@@ -1,6 +1,6 @@
 """A table's row: what the solvers found on one problem, held against all else that is known."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -36,9 +36,7 @@ class Row:
         found = {name: result for name, result in sorted(results.items()) if result is not None}
         if not found:
             return cls(problem, (), None, None, None)
-        sign = problem.sign
-        best = sign * max(sign * result.exact_value for result in found.values())
-        bound = sign * min(sign * result.exact_bound for result in found.values())
+        best, bound = best_value_and_bound(problem, found.values())
         certified_first = sorted(found.values(), key=lambda result: not result.certified)
         kinds = [result.proof.kind for result in certified_first if result.proof]
         return cls(
@@ -133,6 +131,15 @@ class Row:
         """Whether Weave, the stride or a user's construction falls short of a proved optimum."""
         values = {self.weave, self.stride, *self.constructions.values()} - {None}
         return self.optimum is not None and bool(values - {self.optimum})
+
+
+def best_value_and_bound(
+    problem: Problem, results: Collection[Result]
+) -> tuple[Fraction, Fraction]:
+    sign = problem.sign
+    best = sign * max(sign * result.exact_value for result in results)
+    bound = sign * min(sign * result.exact_bound for result in results)
+    return best, bound
 
 
 def _authors(names: Iterable[str]) -> tuple[str, ...]:
