@@ -93,7 +93,13 @@ def _judge(result: Any) -> tuple[str, str]:
         require(result["format"] >= 5, "a triangle certificate needs format 5")
         if excess := _past_triangle_limits(proof, problem):
             raise CannotJudgeError(f"{valid}; its triangle certificate has over {excess}")
-    kinds = {kind.__name__: kind for kind in (separator, counting, subtour, triangle, crowd)}
+    kinds = {
+        "separator": separator,
+        "counting": counting,
+        "subtour": subtour,
+        "triangle": triangle,
+        "crowd": crowd,
+    }
     refutes = kinds[proof["kind"]]
     successors = problem.close(problem.better_than(bound))
     require(refutes(proof, problem, successors), "the certificate proves nothing")

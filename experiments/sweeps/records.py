@@ -157,8 +157,9 @@ class Records:
                 old = None
             if old and old.instance.same_as(result.instance):
                 # In a tie, a sweep keeps the new result, whose run data count the earlier try.
-                is_a_tie = not result.supersedes(old) and not old.supersedes(result)
-                if not (result.supersedes(old) or (is_a_tie and not by_verify)):
+                # A verification keeps the old one, so that its folder stays as it is.
+                keeps_old = not result.supersedes(old) if by_verify else old.supersedes(result)
+                if keeps_old:
                     return old
                 if result.refutes(old):
                     _log.warning("%s: %s", path, refutation(result, old))

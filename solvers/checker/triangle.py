@@ -60,7 +60,8 @@ def _require_to_apply(graph: BetterEdges, certificate: Triangle) -> None:
         raise CheckError("a triangle certificate needs a window above 1")
     if excess := certificate.past_limits(graph.problem.size):  # within them, no sum can overflow
         raise CheckError(f"the triangle certificate is past the limit of {excess}")
-    if any(weight <= 0 or graph.size == 3 for _, weight in certificate.three_cycles):
+    are_positive = all(weight > 0 for _, weight in certificate.three_cycles)
+    if certificate.three_cycles and not (are_positive and graph.size > 3):
         raise CheckError("a three-cycle constraint needs a positive weight, and over three points")
 
 

@@ -31,13 +31,14 @@ def round_robin_tours(
         # Row by row, and column by column. The parts come in the order of their diagonals, so each
         # jump back to the start of a row leads away from the parts that came last.
         by_diagonals = parts.larger_first(np.argsort(parts.centres.sum(axis=1), kind="stable"))
-        for axes in [0, 1, 2], [2, 1, 0]:
-            ranks = parts.ranks_by(parts.offsets[axes])
+        by_rows, by_columns = parts.ranks_by(parts.offsets), parts.ranks_by(parts.offsets[::-1])
+        for ranks in by_rows, by_columns:
             yield finest.points[parts.interleaved(ranks, by_diagonals)]
         # In short steps, which suit any order of the parts
         order = order_of(parts.centres)
         if parts.sizes.min() == parts.sizes.max():
-            yield finest.points[parts.interleaved(parts.ranks_on_a_round_trip(ranks, links), order)]
+            ranks = parts.ranks_on_a_round_trip(by_columns, links)
+            yield finest.points[parts.interleaved(ranks, order)]
         else:
             ranks = parts.serpentine_ranks()
             yield finest.points[parts.interleaved(ranks, order)]
